@@ -44,6 +44,8 @@ export interface PageScreen {
   caret?: Picture['caret'];
   dark?: boolean;
   layout: Layout;
+  /** For a popup: its opener as it was last seen. */
+  behind?: PageScreen;
 }
 
 export interface CardScreen extends Omit<NonNullable<EventOf<'scene'>['slide']>, 'durationMs'> {
@@ -134,9 +136,9 @@ export interface Tracks {
   screens: { startFrame: number; screen: Screen }[];
   /**
    * Each goes from the frame before its span to the frames within it. With `inPlace`, only the page's picture
-   * changes, and the camera and the cursor keep moving.
+   * changes, and the camera and the cursor keep moving. With `popup`, the front window also grows or shrinks.
    */
-  transitions: (Span & { style: TransitionStyle; inPlace: boolean })[];
+  transitions: (Span & { style: TransitionStyle; inPlace: boolean; popup?: 'opens' | 'closes' })[];
   camera: Shot[];
   cursor: CursorTrack;
   overlays: (Span & { overlay: PageOverlay })[];

@@ -1,8 +1,19 @@
-import { clamp, type Point, sizeToRect } from '../util/geometry';
+import { easeOut } from '../util/easings';
+import {
+  clamp,
+  lerp,
+  type Point,
+  type Rect,
+  rectAround,
+  rectCenter,
+  type Size,
+  sizeToRect,
+} from '../util/geometry';
 import { pointInOutput, rectInOutput, viewAt } from './camera/view';
 import { cursorAt, ripplesAt } from './cursor';
-import type { Edit, Layout, PageScreen, Tracks } from './edit';
+import type { Edit, Layout, PageScreen, Span, Tracks } from './edit';
 import { fitInside, pageScale, rectOnStage } from './layout';
+import { windowsOf } from './popups';
 import type { Sprite } from './sprite';
 import { activeAt, indexAt, latestAt, presence } from './track';
 
@@ -11,6 +22,8 @@ const CARD_ENTRANCE_MS = 800;
 const KEY_CAP_FADE_MS = 140;
 const SUBTITLE_FADE_MS = 100;
 const FAILURE_FADE_MS = 250;
+/** A popup grows from this share of its size, and shrinks to it. */
+const POPUP_SCALE = 0.88;
 
 function framesIn(edit: Edit, ms: number): number {
   return (ms * edit.fps) / 1000;
@@ -23,22 +36,57 @@ function caretSprite(layout: Layout, caret: NonNullable<PageScreen['caret']>): S
   return { layer: 'caret', rect, color: caret.color ?? '#000000' };
 }
 
-function pageSprites(edit: Edit, screen: PageScreen, frame: number): Sprite[] {
-  const { tracks, fps, size } = edit;
-  const view = viewAt(tracks.camera, frame, fps, size);
-  const zoom = size.width / view.width;
-  const inOutput = (stagePoint: Point): Point => pointInOutput(stagePoint, view, size);
-  const layout: Layout = {
-    ...screen.layout,
-    page: rectInOutput(screen.layout.page, view, size),
-    outline: rectInOutput(screen.layout.outline, view, size),
-    radius: screen.layout.radius * zoom,
+/** One window, scaled about its middle, and its layout in the output. */
+function windowSprites(
+  { layout: onStage, title, address, dark, picture, behind }: PageScreen,
+  view: Rect,
+  size: Size,
+  scale = 1,
+): { layout: Layout; sprites: Sprite[] } {
+  const middle = rectCenter(onStage.outline);
+  const inOutput = (rect: Rect): Rect => {
+    const { x, y } = rectCenter(rect);
+    const center = { x: lerp(middle.x, x, scale), y: lerp(middle.y, y, scale) };
+    const scaled = rectAround(center, { width: rect.width * scale, height: rect.height * scale });
+    return rectInOutput(scale === 1 ? rect : scaled, view, size);
+  };
+  const zoom = (size.width / view.width) * scale;
+  const layout = {
+    ...onStage,
+    page: inOutput(onStage.page),
+    outline: inOutput(onStage.outline),
+    radius: onStage.radius * zoom,
   };
   const sprites: Sprite[] = [
-    { layer: 'backdrop' },
-    { layer: 'device', layout, title: screen.title, address: screen.address, dark: screen.dark, zoom },
-    { layer: 'page', layout, picture: screen.picture },
+    { layer: 'device', layout, title, address, dark, zoom, isPopup: behind && true },
+    { layer: 'page', layout, picture },
   ];
+  return { layout, sprites };
+}
+
+function transitionProgress({ startFrame, endFrame }: Span, frame: number): number {
+  return (frame - startFrame + 1) / (endFrame - startFrame + 1);
+}
+
+/** The scale of the front window at `frame`, on the side of a transition on which a popup `opens` or `closes`. */
+function popupScale({ tracks }: Edit, frame: number, side: 'opens' | 'closes'): number {
+  const transition = activeAt(tracks.transitions, frame);
+  if (transition?.popup !== side) return 1;
+  const progress = transitionProgress(transition, frame);
+  return lerp(POPUP_SCALE, 1, easeOut(side === 'opens' ? progress : 1 - progress));
+}
+
+function pageSprites(edit: Edit, screen: PageScreen, frame: number, frontScale: number): Sprite[] {
+  const { tracks, fps, size } = edit;
+  const view = viewAt(tracks.camera, frame, fps, size);
+  const inOutput = (stagePoint: Point): Point => pointInOutput(stagePoint, view, size);
+  const sprites: Sprite[] = [{ layer: 'backdrop' }];
+  for (const opener of windowsOf(screen).slice(0, -1)) {
+    const back = windowSprites(opener, view, size);
+    sprites.push(...back.sprites, { layer: 'dim', rect: back.layout.outline, radius: back.layout.radius });
+  }
+  const { layout, sprites: front } = windowSprites(screen, view, size, frontScale);
+  sprites.push(...front);
   if (screen.caret) sprites.push(caretSprite(layout, screen.caret));
 
   const cursor = cursorAt(tracks.cursor, frame, fps);
@@ -76,7 +124,7 @@ function screenSprites(edit: Edit, frame: number): Sprite[] {
   const shown = latestAt(edit.tracks.screens, frame);
   if (!shown) return [{ layer: 'backdrop' }];
   const { screen, startFrame } = shown;
-  if (screen.kind === 'page') return pageSprites(edit, screen, frame);
+  if (screen.kind === 'page') return pageSprites(edit, screen, frame, popupScale(edit, frame, 'opens'));
   if (screen.kind === 'card') {
     // A card that opens the video has no entrance animation.
     const entrance =
@@ -98,7 +146,7 @@ function leavingSprites(
 ): Sprite[] {
   const before = latestAt(edit.tracks.screens, startFrame - 1)?.screen;
   return inPlace && before?.kind === 'page'
-    ? pageSprites(edit, before, frame)
+    ? pageSprites(edit, before, frame, popupScale(edit, frame, 'closes'))
     : screenSprites(edit, startFrame - 1);
 }
 
@@ -129,8 +177,8 @@ export function describeFrame(edit: Edit, frame: number): Sprite[] {
   let sprites = screenSprites(edit, frame);
   const transition = activeAt(transitions, frame);
   if (transition) {
-    const { style, startFrame, endFrame } = transition;
-    const progress = (frame - startFrame + 1) / (endFrame - startFrame + 1);
+    const { style } = transition;
+    const progress = transitionProgress(transition, frame);
     sprites = [
       { layer: 'transition', style, progress, from: leavingSprites(edit, transition, frame), to: sprites },
     ];

@@ -7,8 +7,18 @@ import type { Address, CardScreen, CursorShape, Layout, PageOverlay, Subtitle } 
 export type Sprite =
   | { layer: 'backdrop' }
   /** The window bar or the phone around the page, and its shadow. */
-  | { layer: 'device'; layout: Layout; title: string; address?: Address; dark?: boolean; zoom: number }
+  | {
+      layer: 'device';
+      layout: Layout;
+      title: string;
+      address?: Address;
+      dark?: boolean;
+      zoom: number;
+      isPopup?: boolean;
+    }
   | { layer: 'page'; layout: Layout; picture: string }
+  /** Darkens a window that lies behind a popup. */
+  | { layer: 'dim'; rect: Rect; radius: number }
   | { layer: 'caret'; rect: Rect; color: string }
   /** `pointer` is the cursor's tip in the page's pixels, for overlays that react to it. */
   | { layer: 'overlay'; layout: Layout; overlay: PageOverlay; presence: number; pointer?: Point }

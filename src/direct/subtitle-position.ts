@@ -9,6 +9,7 @@ import { rectInOutput, viewAt } from './camera/view';
 import { coveredAction } from './covered';
 import type { Span, Subtitle } from './edit';
 import { designScale } from './layout';
+import { baseLayoutOf } from './popups';
 import type { Timeline } from './timeline';
 import { latestAt } from './track';
 
@@ -53,7 +54,7 @@ function belowWindowBar(
     for (let frame = startFrame; frame < endFrame; frame++) {
       const screen = latestAt(tracks.screens, frame)?.screen;
       if (screen?.kind !== 'page' || screen.layout.style !== 'window') continue;
-      const { outline, page } = screen.layout;
+      const { outline, page } = baseLayoutOf(screen);
       const view = viewAt(tracks.camera, frame, fps, size);
       const bar = rectInOutput({ ...outline, height: page.y - outline.y }, view, size);
       lowest = Math.max(lowest, bar.y + bar.height + gap);

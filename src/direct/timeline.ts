@@ -10,12 +10,25 @@ import type { DirectInput } from './input';
 import { computeLayout } from './layout';
 import type { Line } from './lines/line';
 import type { OpenMenu } from './menu-layout';
+import { baseLayoutOf, findPopups, layOutPopup, type Popup, windowsOf } from './popups';
 
 /** Nothing moves in a video's first moments. */
 export const OPENING_MS = 700;
 const CARD_FADE_MS = 450;
 const DISSOLVE_MS = 200;
 const TRANSITION_MS = 700;
+const POPUP_MS = { opens: 330, closes: 270 };
+
+/** Whether the window at the back stays where it is, so that the camera and the cursor can carry on. */
+function isSamePlace(before: Screen | undefined, after: Screen): boolean {
+  return before?.kind === 'page' && after.kind === 'page' && baseLayoutOf(before) === baseLayoutOf(after);
+}
+
+function popupChange(before: Screen | undefined, after: Screen): 'opens' | 'closes' | undefined {
+  if (before?.kind !== 'page' || after.kind !== 'page' || !isSamePlace(before, after)) return undefined;
+  const added = windowsOf(after).length - windowsOf(before).length;
+  return added === 0 ? undefined : added > 0 ? 'opens' : 'closes';
+}
 
 /** The edit under construction. Each event of the take adds to it, in order. Times are frame numbers. */
 export class Timeline {
@@ -71,9 +84,13 @@ export class Timeline {
 
   private readonly pictureIds: string[] = [];
   private readonly layouts = new Map<string, Layout>();
+  private readonly popups: Map<number, Popup>;
+  /** How each page was last seen, by id. */
+  private readonly lastScreens = new Map<number, PageScreen>();
 
   constructor(readonly input: DirectInput) {
     const { pictures, events } = input.take;
+    this.popups = findPopups(input.take);
     for (const { image, patch } of pictures) {
       const source = patch
         ? { image, patch: { ...patch, base: this.pictureIds[patch.base] ?? '' } }
@@ -108,13 +125,14 @@ export class Timeline {
     return this.layoutFor(this.pictureIndex);
   }
 
+  /** The same as `layout`, except in a popup: there, that of the window at the back. */
+  get baseLayout(): Layout {
+    const { layout, behind } = this.placeOf(this.pictureIndex);
+    return behind ? baseLayoutOf(behind) : layout;
+  }
+
   layoutFor(pictureIndex: number): Layout {
-    const viewport = this.input.take.pictures[pictureIndex]?.viewport ?? this.input.options.size;
-    const key = `${viewport.width}x${viewport.height} ${this.page.touch ?? false}`;
-    const layout =
-      this.layouts.get(key) ?? computeLayout(viewport, this.page.touch ?? false, this.input.options);
-    this.layouts.set(key, layout);
-    return layout;
+    return this.placeOf(pictureIndex).layout;
   }
 
   /** The regions of the page that change while `pictureIndexes` play. */
@@ -145,7 +163,7 @@ export class Timeline {
     this.pictureIndex = pictureIndex;
     const screen = this.pageScreen();
     const before = this.screen;
-    if (before?.kind !== 'page' || before.layout !== screen.layout) this.cameraResets.push(frame);
+    if (!isSamePlace(before, screen)) this.cameraResets.push(frame);
     else if (isDeepStrictEqual(before, screen)) return;
     this.show(screen, frame);
   }
@@ -188,10 +206,12 @@ export class Timeline {
   changeTo(screen: Screen): number {
     const before = this.screen;
     const asked = this.pendingTransition;
-    const samePlace = before?.kind === 'page' && screen.kind === 'page' && before.layout === screen.layout;
+    const samePlace = isSamePlace(before, screen);
+    const popup = popupChange(before, screen);
     this.pendingTransition = undefined;
     if (before) {
       if (asked || !samePlace) this.waitUntil(this.readyAt);
+      if (popup) this.waitUntil(this.readUntil);
       this.waitUntil(Math.max(1, this.tracks.transitions.at(-1)?.endFrame ?? 0));
     }
     this.releaseCamera();
@@ -199,6 +219,7 @@ export class Timeline {
     this.show(screen, this.now);
     if (!before) return this.now;
     if (asked) return this.addTransition(asked.style, asked.durationMs ?? TRANSITION_MS, false);
+    if (popup) return this.addTransition('fade', POPUP_MS[popup], true, popup);
     return this.addTransition('fade', samePlace ? DISSOLVE_MS : CARD_FADE_MS, samePlace);
   }
 
@@ -210,13 +231,33 @@ export class Timeline {
       address: shownAddress(this.page, this.input.options),
       caret: this.input.take.pictures[this.pictureIndex]?.caret,
       dark: this.page.dark,
-      layout: this.layout,
+      ...this.placeOf(this.pictureIndex),
     };
   }
 
-  private addTransition(style: TransitionStyle, durationMs: number, inPlace: boolean): number {
+  /** Equal layouts are one object, so that they can be compared with `===`. */
+  private placeOf(pictureIndex: number): Pick<PageScreen, 'layout' | 'behind'> {
+    const { take, options } = this.input;
+    const viewport = take.pictures[pictureIndex]?.viewport ?? options.size;
+    const touch = this.page.touch ?? false;
+    const popup = this.popups.get(this.page.id);
+    const behind = popup && this.lastScreens.get(popup.openerId);
+    const over = popup && behind && layOutPopup(viewport, popup, behind, options);
+    const key = over ? JSON.stringify(over) : `${viewport.width}x${viewport.height} ${touch}`;
+    const layout = this.layouts.get(key) ?? over ?? computeLayout(viewport, touch, options);
+    this.layouts.set(key, layout);
+    return over ? { layout, behind } : { layout };
+  }
+
+  private addTransition(
+    style: TransitionStyle,
+    durationMs: number,
+    inPlace: boolean,
+    popup?: 'opens' | 'closes',
+  ): number {
     const endFrame = this.now + this.frames(durationMs);
-    if (endFrame > this.now) this.tracks.transitions.push({ startFrame: this.now, endFrame, style, inPlace });
+    if (endFrame > this.now)
+      this.tracks.transitions.push({ startFrame: this.now, endFrame, style, inPlace, popup });
     return endFrame;
   }
 
@@ -225,5 +266,6 @@ export class Timeline {
     const startFrame = screens.length > 0 ? frame : 0;
     while ((screens.at(-1)?.startFrame ?? -1) >= startFrame) screens.pop();
     screens.push({ startFrame, screen });
+    if (screen.kind === 'page') this.lastScreens.set(this.page.id, screen);
   }
 }

@@ -3,8 +3,6 @@ import type { Edit, PictureSource } from '../direct/edit';
 import type { Rect } from '../util/geometry';
 import { type Drawable, decodeImage } from './images';
 
-/** Two, because a dissolve shows two pictures at once. */
-const PICTURES_KEPT = 2;
 const PATCHES_KEPT = 8;
 
 /** A whole picture, or a canvas on which patches have been laid over one. */
@@ -28,6 +26,8 @@ export class Pictures {
   constructor(
     private readonly sources: Edit['pictures'],
     private readonly blob: (id: string) => Promise<Uint8Array>,
+    /** The most windows that one frame shows. */
+    private readonly windows = 1,
   ) {}
 
   async get(id: string): Promise<Drawable> {
@@ -39,7 +39,8 @@ export class Pictures {
       content: await this.decode(wholeId),
     };
     this.loaded = [picture, ...this.loaded.filter((other) => other !== picture)];
-    this.keep(PICTURES_KEPT);
+    // One more than the windows, because a dissolve shows two pictures of one.
+    this.keep(this.windows + 1);
 
     for (const patchId of chain.slice(chain.indexOf(picture.id) + 1)) {
       const context = 'canvas' in picture.content ? picture.content : copyToCanvas(picture.content);

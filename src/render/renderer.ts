@@ -3,6 +3,7 @@ import type { LookOptions } from '../config/look';
 import type { SubtitleOptions } from '../config/subtitles';
 import type { Edit } from '../direct/edit';
 import { describeFrame } from '../direct/frame';
+import { windowsOf } from '../direct/popups';
 import type { Rect } from '../util/geometry';
 import { backdropLayer } from './layers/backdrop';
 import { cardLayer } from './layers/card';
@@ -10,6 +11,7 @@ import { caretLayer } from './layers/caret';
 import { clipLayer } from './layers/clip';
 import { cursorLayer } from './layers/cursor';
 import { deviceLayer } from './layers/device';
+import { dimLayer } from './layers/dim';
 import { failureLayer } from './layers/failure';
 import { keyCapsLayer } from './layers/key-caps';
 import { overlayLayer } from './layers/overlay';
@@ -57,7 +59,11 @@ function splitIntoStrips(area: Rect): Rect[] {
 export async function createRenderer({ edit, options, sources }: RendererInput): Promise<Renderer> {
   const { size } = edit;
   const { brand, cursor, subtitles } = options;
-  const pictures = new Pictures(edit.pictures, sources.blob);
+  const mostWindows = edit.tracks.screens.reduce(
+    (most, { screen }) => Math.max(most, screen.kind === 'page' ? windowsOf(screen).length : 1),
+    1,
+  );
+  const pictures = new Pictures(edit.pictures, sources.blob, mostWindows);
   const surfaces: Surface[] = [];
   const createSurface = (): Surface => {
     const surface = new Surface(size, layers);
@@ -68,6 +74,7 @@ export async function createRenderer({ edit, options, sources }: RendererInput):
     backdrop: await backdropLayer(size, brand),
     device: deviceLayer(size, brand),
     page: pageLayer(pictures),
+    dim: dimLayer,
     caret: caretLayer,
     overlay: overlayLayer(brand),
     ripple: cursor !== false && cursor.ripple ? rippleLayer(size, brand) : undefined,

@@ -20,7 +20,10 @@ function renumberEvent(
   speedUp: number,
 ): TakeEvent {
   const at = (picture: number) => firstPicture + picture;
-  if (event.type === 'page') return { ...event, id: firstPage + event.id };
+  if (event.type === 'page') {
+    const opener = event.opener === undefined ? undefined : firstPage + event.opener;
+    return { ...event, id: firstPage + event.id, opener };
+  }
   if (event.type === 'footage') return { ...event, frames: resample(event.frames, speedUp).map(at) };
   if (event.type !== 'action') return event;
   return {

@@ -49,11 +49,16 @@ const picture = z.object({
 });
 
 /** Pictures from here on come from this page. Written before the first picture and whenever a field changes. */
+/** The origin of a code scene's editor. `.invalid` never resolves; every request is served from disk. */
+export const EDITOR_ORIGIN = 'https://code.invalid';
+
 const pageEvent = z.object({
   type: z.literal('page'),
   /** Pages are numbered in the order in which they are first filmed. */
   id: z.int().min(0),
   title: text,
+  /** The id of the page that opened this one. */
+  opener: z.int().min(0).optional(),
   touch: z.boolean().optional(),
   /** Its window is dark, whatever the brand's theme. */
   dark: z.boolean().optional(),

@@ -143,6 +143,9 @@ filmed(
   },
   (film) => {
     expect(film.of('page').map(({ id }) => id)).toEqual([0, 1, 0, 2, 3, 0]);
+    expect(film.of('page').flatMap(({ id, opener }) => (opener === undefined ? [] : [[id, opener]]))).toEqual(
+      [[1, 0]],
+    );
     for (const action of film.actions.slice(1, 4)) expectHit(film, action);
   },
 );

@@ -21,7 +21,10 @@ export interface FocusTarget {
   gestureEndFrame: number;
   /** When the viewer has had time to read the result. */
   endFrame: number;
+  /** In a popup, that of the window at the back: the camera takes the popup for a dialog on that page. */
   layout: Layout;
+  /** Where the popup is, if the target lies in one. */
+  popup?: Layout;
   /** Captured pixels for each CSS pixel. */
   captureScale: number;
   target?: Rect;

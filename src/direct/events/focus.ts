@@ -1,9 +1,10 @@
 import type { Change } from '../../take/schema';
 import { intersection, type Point, type Rect, rectAround, sizeToRect } from '../../util/geometry';
 import type { FocusTarget } from '../camera/focus-target';
+import { levelFor, levelsFor } from '../camera/levels';
 import { isSameBox } from '../camera/subjects';
 import type { Layout } from '../edit';
-import { designScale, pointOnStage, rectOnStage } from '../layout';
+import { designScale, pageScale, pointOnStage, rectOnStage } from '../layout';
 import type { Timeline } from '../timeline';
 
 interface Subject {
@@ -27,19 +28,23 @@ function visibleOnStage(layout: Layout, pageRects: readonly (Rect | undefined)[]
 
 /** Records that something, given in the page's pixels, must be in view at the current frame. */
 export function addFocusTarget(timeline: Timeline, subject: Subject): FocusTarget {
-  const { layout, now } = timeline;
-  const side = 48 * designScale(timeline.input.options.size);
+  const { layout, baseLayout, now } = timeline;
+  const { options } = timeline.input;
+  const popup = layout === baseLayout ? undefined : layout;
+  const enlarged = pageScale(layout) / pageScale(baseLayout);
+  const side = 48 * designScale(options.size);
   const focusTarget: FocusTarget = {
     kind: subject.kind,
     approachFrame: subject.approachFrame ?? now,
     frame: now,
     gestureEndFrame: now,
     endFrame: now,
-    layout,
-    captureScale: timeline.page.scale ?? 2,
+    layout: baseLayout,
+    popup,
+    captureScale: (timeline.page.scale ?? 2) / enlarged,
     target: visibleOnStage(layout, [subject.target])[0],
     ink: visibleOnStage(layout, [subject.ink])[0],
-    fontSize: subject.fontSize,
+    fontSize: subject.fontSize && subject.fontSize * enlarged,
     pointer: subject.point && rectAround(pointOnStage(layout, subject.point), { width: side, height: side }),
     group: visibleOnStage(layout, [subject.group])[0],
     lines: visibleOnStage(layout, subject.lines ?? []),
@@ -47,6 +52,8 @@ export function addFocusTarget(timeline: Timeline, subject: Subject): FocusTarge
     zoom: subject.zoom ?? timeline.requestedZoom,
     held: Boolean(timeline.requestedZoom),
   };
+  if (popup && levelFor(popup.outline, options.size) >= levelsFor(focusTarget, options).least)
+    focusTarget.group = popup.outline;
   timeline.focusTargets.push(focusTarget);
   return focusTarget;
 }
@@ -63,7 +70,7 @@ export function includeResult(
   pageRects: readonly Change[],
   frame: number = timeline.now,
 ): void {
-  for (const rect of visibleOnStage(focusTarget.layout, pageRects.filter(isNewContent)))
+  for (const rect of visibleOnStage(focusTarget.popup ?? focusTarget.layout, pageRects.filter(isNewContent)))
     focusTarget.changes.push({ ...rect, frame });
 }
 
@@ -92,7 +99,7 @@ export function includePlayed(
     );
   const hasScrolled = timeline.focusTargets.at(-2)?.isScroll;
   const isOwn = (pageRect: Rect): boolean => {
-    const rect = rectOnStage(focusTarget.layout, pageRect);
+    const rect = rectOnStage(focusTarget.popup ?? focusTarget.layout, pageRect);
     if (isSameBox(rect, focusTarget.target)) return true;
     return !left.some((box) => isSameBox(hasScrolled ? { ...box, y: rect.y } : box, rect));
   };

@@ -1,9 +1,9 @@
 import type { EventOf, TakeEvent } from '../../take/schema';
 import { area, clamp, intersection, lerp, type Rect, unionAll } from '../../util/geometry';
 import type { FocusTarget } from '../camera/focus-target';
-import { levelFor, levelsFor } from '../camera/levels';
+import { levelFor, levelsFor, SMALL_TEXT_PX } from '../camera/levels';
 import { mainRegions, SPECK_AREA, withoutCounters } from '../camera/subjects';
-import { isReframed, rectOnStage } from '../layout';
+import { designScale, isReframed, rectOnStage } from '../layout';
 import type { Timeline } from '../timeline';
 import { addFocusTarget, changesByPicture, includePlayed, includeResult, isNewContent } from './focus';
 import { startPendingLine } from './narration';
@@ -25,16 +25,23 @@ const INTERMEDIATE_STATE_MS = 500;
 const SAME_PAGE_SHARE = 0.25;
 /** The camera starts to zoom out this long before a scroll. */
 const BEFORE_SCROLL_MS = 250;
+/** A control whose ink is smaller than this, in pixels at 1080p, is hard to find in the wide shot. */
+const TINY_CONTROL = 40;
+/** The close-up of such a control stays this long after the press, before its popup opens. */
+const BEFORE_POPUP_MS = 450;
 
 /** A result stays longer when more of the page changed, and longer still when the camera has far to pull out. */
 function readingFrames(timeline: Timeline, changedShare: number): number {
-  const reframed = isReframed(timeline.layout, timeline.input.options.size);
+  const reframed = isReframed(timeline.baseLayout, timeline.input.options.size);
   const longestMs = LONGEST_READ_MS * (reframed ? 1.3 : 1);
   return timeline.paced(lerp(SHORTEST_READ_MS, longestMs, Math.sqrt(clamp(changedShare * 2, 0, 1))));
 }
 
 /** Whether a narrow video cannot show an action and its result in one view. */
-function needsPan({ layout, input: { options } }: Timeline, action: FocusTarget | undefined): boolean {
+function needsPan(
+  { baseLayout: layout, input: { options } }: Timeline,
+  action: FocusTarget | undefined,
+): boolean {
   if (!action?.target || !options.zoom || !isReframed(layout, options.size)) return false;
   const all = unionAll([action.target, ...mainRegions(withoutCounters(action.changes, action))]);
   return (
@@ -42,6 +49,21 @@ function needsPan({ layout, input: { options } }: Timeline, action: FocusTarget 
     all.width > action.target.width * 2 &&
     levelFor(all, options.size) < levelsFor(action, options).least
   );
+}
+
+/**
+ * Asks for a close-up of a small control that opens a popup, to show where the window comes from. The camera would not
+ * choose so short a shot by itself.
+ */
+function stressOpener(timeline: Timeline, opener: FocusTarget): void {
+  const { options } = timeline.input;
+  const ink = opener.ink ?? opener.target;
+  if (!options.zoom || opener.zoom !== undefined || !ink || !opener.pointer) return;
+  if (isReframed(opener.layout, options.size)) return;
+  const isTiny = Math.max(ink.width, ink.height) < TINY_CONTROL * designScale(options.size);
+  if (!isTiny && levelsFor(opener, options).textPx >= SMALL_TEXT_PX) return;
+  timeline.waitUntil(opener.gestureEndFrame + timeline.paced(BEFORE_POPUP_MS));
+  Object.assign(opener, { zoom: true, held: true, endFrame: Math.max(opener.endFrame, timeline.now) });
 }
 
 /** Shows a newly loaded document, or another page. */
@@ -54,8 +76,15 @@ function showNewPage(timeline: Timeline, { frames }: Footage): void {
   const changes = opening || fromCard ? [] : timeline.changesIn(shown);
   timeline.pictureIndex = shown[0] ?? timeline.pictureIndex;
   resetShape(timeline);
-  const settled = timeline.changeTo(timeline.pageScreen());
+  const screen = timeline.pageScreen();
+  const opensPopup = !timeline.pendingTransition && screen.behind && screen.behind === timeline.screen;
+  if (opensPopup && timeline.lastAction) stressOpener(timeline, timeline.lastAction);
+  const settled = timeline.changeTo(screen);
   const focusTarget = addFocusTarget(timeline, { kind: 'overview' });
+  // The camera sets off early for a new page, but should not leave before a popup starts to open or close.
+  const transition = timeline.tracks.transitions.at(-1);
+  if (transition?.popup && transition.endFrame === settled)
+    focusTarget.frame = focusTarget.gestureEndFrame = settled;
   const changedArea = changes.reduce((sum, rect) => sum + area(rect), 0);
   if (changedArea < SAME_PAGE_SHARE * area(timeline.layout.viewport))
     includeResult(timeline, focusTarget, changes);

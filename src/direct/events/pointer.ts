@@ -5,6 +5,7 @@ import { clamp, distance, lerp, type Point, rectCenter } from '../../util/geomet
 import { seededRandom } from '../../util/seeded-random';
 import type { CursorShape } from '../edit';
 import { designScale, isReframed, pointOnStage } from '../layout';
+import { baseLayoutOf } from '../popups';
 import type { Timeline } from '../timeline';
 
 const PRESS_MS = 130;
@@ -50,7 +51,7 @@ export function resetShape(timeline: Timeline): void {
 
 /**
  * Puts the cursor on each window that has opened since its last move, if it would lie outside. The cursor jumps, which
- * nobody sees, because the new window fades in with it.
+ * nobody sees, because the new window fades in with it. Under a popup, the opener is still there to rest on.
  */
 export function keepCursorOnWindow({ tracks }: Timeline): void {
   const { moves } = tracks.cursor;
@@ -59,7 +60,7 @@ export function keepCursorOnWindow({ tracks }: Timeline): void {
   for (const { startFrame, screen } of tracks.screens.slice(first)) {
     const at = moves.at(-1)?.to;
     if (!at || screen.kind !== 'page') continue;
-    const { x, y, width, height } = screen.layout.page;
+    const { x, y, width, height } = baseLayoutOf(screen).page;
     if (distance(at, { x: clamp(at.x, x, x + width), y: clamp(at.y, y, y + height) }) < 1) continue;
     const to = {
       x: clamp(at.x, x + width * WINDOW_INSET, x + width * (1 - WINDOW_INSET)),
@@ -104,7 +105,8 @@ export function moveCursor(
   const from = touch ? to : restingPoint(timeline);
   const length = distance(from, to);
   const travel = timeline.paced(touch ? TOUCH_APPROACH_MS : travelMsFor(timeline, length));
-  const reframed = timeline.input.options.zoom && isReframed(timeline.layout, timeline.input.options.size);
+  const reframed =
+    timeline.input.options.zoom && isReframed(timeline.baseLayout, timeline.input.options.size);
   const dwell = Math.max(1, timeline.paced(reframed ? REFRAMED_DWELL_MS : DWELL_MS));
   timeline.waitUntil(actionFrame - travel - dwell);
 

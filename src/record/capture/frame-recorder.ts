@@ -108,6 +108,7 @@ export class FrameRecorder {
     const { page, pictures } = this;
     const view = await this.view();
     if (!page || !view) return undefined;
+    const opener = this.pageIds.get((await page.opener()) as Page);
     const screenshotter = createScreenshotter(page, view, this.sharpIn);
     const options = { inMotion, skipsBlank: inMotion && this.isAwaitingFirstPicture };
     const focus = await findCaret(this.pageSet, page, view);
@@ -147,7 +148,7 @@ export class FrameRecorder {
     this.needsFrame ||= pending === 'same' && address.pathname !== this.path;
     this.path = address.pathname;
     const { scale } = screenshotter;
-    this.log.setPage({ type: 'page', id, title: view.title, touch, dark, scale, ...address });
+    this.log.setPage({ type: 'page', id, title: view.title, opener, touch, dark, scale, ...address });
     return { picture: pictures.lastIndex, changed: pending === 'same' ? [] : pending.changed };
   }
 

@@ -13,6 +13,8 @@ import { SHADOW_REACH, Shadow } from './shadow';
 type Device = LayerSprite<'device'>;
 
 const WINDOW_BUTTON_COLORS = ['#ff5f57', '#febc2e', '#28c840'];
+/** A shadow does not show on a dark opener, so a popup has a light edge. */
+const POPUP_EDGE = 'rgba(255, 255, 255, 0.3)';
 /** The title keeps this far from both ends of the bar. */
 const TITLE_INSET = 96;
 const ADDRESS = { width: 620, height: 28, padding: 16, font: { sizePx: 16, weight: 450 } };
@@ -85,7 +87,7 @@ export function deviceLayer(size: Size, brand: Brand): Layer<Device> {
         drawPhoneBody(context, sprite.layout);
         return;
       }
-      strokeRound(context, outline, radius, THEMES[brand.theme].line, 2 * unit);
+      strokeRound(context, outline, radius, sprite.isPopup ? POPUP_EDGE : THEMES[brand.theme].line, 2 * unit);
       if (style === 'window') drawWindowBar(context, sprite, unit, brand);
     },
   };

@@ -12,6 +12,8 @@ const LAYERS = [
 ];
 /** A blur is slow and has no detail, so it is made once, at this fraction of 1080p, and stretched. */
 const DETAIL = 0.5;
+/** Enough for a window and its popups. */
+const SHADOWS_KEPT = 4;
 
 function blurred(width: number, height: number, radius: number): Canvas {
   const reach = SHADOW_REACH * DETAIL;
@@ -28,7 +30,7 @@ function blurred(width: number, height: number, radius: number): Canvas {
 }
 
 export class Shadow {
-  private latest?: { key: string; image: Canvas };
+  private readonly images = new Map<string, Canvas>();
 
   /** `unit` is output pixels for each pixel at 1080p, with the camera's zoom. */
   draw(context: SKRSContext2D, outline: Rect, radius: number, unit: number): void {
@@ -37,7 +39,9 @@ export class Shadow {
       Math.round((length / unit) * DETAIL + 1e-3),
     );
     const key = `${width} ${height} ${corner}`;
-    if (this.latest?.key !== key) this.latest = { key, image: blurred(width, height, corner) };
+    const image = this.images.get(key) ?? blurred(width, height, corner);
+    this.images.set(key, image);
+    for (const oldest of [...this.images.keys()].slice(0, -SHADOWS_KEPT)) this.images.delete(oldest);
 
     const outer = grow(outline, SHADOW_REACH * unit);
     const hidden = grow(outline, -radius - 2);
@@ -52,7 +56,7 @@ export class Shadow {
     );
     context.clip('evenodd');
     context.imageSmoothingQuality = 'low';
-    context.drawImage(this.latest.image, outer.x, outer.y, outer.width, outer.height);
+    context.drawImage(image, outer.x, outer.y, outer.width, outer.height);
     context.restore();
   }
 }

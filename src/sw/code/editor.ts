@@ -4,13 +4,11 @@ import path from 'node:path';
 import type { JSHandle, Page, Route } from '@playwright/test';
 import { ask, awaitBrowser } from '../../record/agent-calls';
 import type { RecorderState } from '../../record/state';
+import { EDITOR_ORIGIN } from '../../take/schema';
 import type { Size } from '../../util/geometry';
 import { packageFile } from '../../util/package-file';
 import { requireMonaco } from './packages';
 import { WORKBENCH_SOURCE, type Workbench } from './page/workbench';
-
-/** `.invalid` never resolves. Every request is served from disk. */
-const ORIGIN = 'https://code.invalid';
 
 type Answer<Name extends keyof Workbench> = Promise<Awaited<ReturnType<Workbench[Name]>>>;
 
@@ -18,7 +16,7 @@ function serve(route: Route, monacoDir: string): Promise<void> {
   const { origin, pathname } = new URL(route.request().url());
   const [, folder = '', ...names] = pathname.split('/');
   const file = folder === 'vs' ? path.join(monacoDir, ...names) : packageFile('assets', folder, ...names);
-  const isServed = origin === ORIGIN && fs.statSync(file, { throwIfNoEntry: false })?.isFile();
+  const isServed = origin === EDITOR_ORIGIN && fs.statSync(file, { throwIfNoEntry: false })?.isFile();
   return isServed ? route.fulfill({ path: file }) : route.abort();
 }
 
@@ -51,7 +49,7 @@ export class Editor {
     state.pageSet.addInternal(context);
     await context.route('**', (route) => state.withoutReporting(() => serve(route, monacoDir)));
     const page = await context.newPage();
-    await page.goto(`${ORIGIN}/code/index.html`, { timeout: 0 });
+    await page.goto(`${EDITOR_ORIGIN}/code/index.html`, { timeout: 0 });
     await ask(page.mainFrame(), 'setFlowing', false);
     const workbench = await awaitBrowser('editor', page.evaluateHandle<Workbench>(WORKBENCH_SOURCE));
     if (!workbench) throw new Error("sw.code: the editor's page closed or navigated while it was loading.");
