@@ -16,11 +16,12 @@ const form = (text, durationMs) => {
   const script = open();
   return script.say(text, durationMs, () => fillForm(script));
 };
-/** For each piece of speech, the position of the next action. The first piece may start while its action still types. */
+/** For each piece of speech, the position of the first action after its start. A line may start 1.5 s late. */
 const actionsOf = ({ narration, actions }) =>
   narration[0].pieces.map(({ startFrame }, index) =>
-    actions.slice(index === 0 ? 2 : 1).findIndex(({ frame }) => frame > startFrame),
+    actions.slice(1).findIndex(({ frame }) => frame + (index === 0 ? 45 : 0) >= startFrame),
   );
+const lateMs = ({ narration, actions }) => (narration[0].startFrame - actions[1].frame) / 0.03;
 
 describe('a line over a block', () => {
   test.each([true, false])('ends with the last action, and its subtitles follow (voice: %s)', (voice) => {
@@ -28,22 +29,54 @@ describe('a line over a block', () => {
     if (!voice) script.speech.clear();
     const edit = script.edit();
     expect(edit.narration).toHaveLength(1);
-    expect(edit.narration[0].startFrame).toBeLessThan(edit.actions[2].frame);
+    expect(actionsOf(edit)).toEqual(voice ? [0, 3] : []);
+    expect(lateMs(edit)).toBeLessThanOrEqual(1500);
     expect(Math.abs(tailMs(edit))).toBeLessThan(1500);
     expect(edit.cues.map(({ text }) => text)).toEqual(['Fill it in,', 'and send it.']);
     expect((edit.cues[1].startMs * 30) / 1000).toBeGreaterThan(edit.actions[3].frame);
     expect(edit.warnings).toEqual([]);
   });
 
-  test('pauses briefly within a sentence, with its subtitle on screen, and long only between sentences', () => {
+  test('starts later to shorten a pause within a sentence, through which its subtitle stays', () => {
     const pauseMs = ({ narration: [{ pieces }] }) =>
       (pieces[1].startFrame - pieces[0].startFrame) / 0.03 - pieces[0].toMs;
     const clauses = form('Fill it in, and send it.', 1500).edit();
-    expect(pauseMs(clauses)).toBeLessThan(1000);
+    expect(pauseMs(clauses)).toBeLessThanOrEqual(2500);
+    expect(lateMs(clauses)).toBe(600);
     expect(clauses.cues[0].endMs).toBe(clauses.cues[1].startMs);
     const sentences = form('Fill it in. Then send it.', 1500).edit();
-    expect(pauseMs(sentences)).toBeGreaterThan(1500);
+    expect(pauseMs(sentences)).toBeGreaterThan(pauseMs(clauses) + 1000);
     expect(sentences.narration[0].startFrame).toBeLessThan(sentences.actions[1].frame);
+  });
+
+  test.each([
+    'This takes only a moment.',
+    'Fill it in, and send it.',
+    'Start, please, add a subject, and send it.',
+  ])('starts at most 1.5 s after the first action, however long the block: %s', (text) => {
+    for (const count of [1, 2, 3]) {
+      const script = open();
+      script.say(text, 1500, () => Array.from({ length: count }, () => fillForm(script)));
+      expect(lateMs(script.edit())).toBeLessThanOrEqual(1500);
+    }
+  });
+
+  test.each([
+    ['at once', (script) => script.footage('result', [row(4)])],
+    ['after a spinner', (script) => script.footage('result', [row(1)], 24).footage('result', [row(4)])],
+    ['with a new page', (script) => script.footage('navigation')],
+  ])('has a last clause that names no action heard as the result shows: %s', (_, react) => {
+    const script = open();
+    const { narration, tracks } = script
+      .say('Pick a month, and the total changes.', 2200, () =>
+        react(script.click(row(0)).act('click', row(1), { name: 'May' })).add({
+          type: 'assertion',
+          target: row(4),
+        }),
+      )
+      .edit();
+    const leadMs = (tracks.screens.at(-1).startFrame - narration[0].pieces[1].startFrame) / 0.03;
+    expect(leadMs).toSatisfy((ms) => ms > -100 && ms <= 300);
   });
 
   test('has each clause at the action that it names, and plays all of its speech once', () => {

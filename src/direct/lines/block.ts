@@ -1,12 +1,13 @@
 /** Keeps a line in step with the block of actions that it is spoken over. */
-import type { TakeEvent } from '../../take/schema';
-import { clamp } from '../../util/geometry';
+import type { ActionKind, TakeEvent } from '../../take/schema';
+import { clamp, intersection } from '../../util/geometry';
 import { quoted } from '../../util/text/file-error';
+import type { FocusTarget } from '../camera/focus-target';
 import type { DirectInput } from '../input';
 import type { Timeline } from '../timeline';
 import { type Clause, clauseTexts } from './clauses';
 import type { Line } from './line';
-import { type BlockAction, lastNamedAction, matchClauses } from './match';
+import { type BlockAction, lastNamedAction, matchClauses, namesAction } from './match';
 
 /** A line may end this long before the last action starts. Beyond that, the user is warned. */
 const LONGEST_TAIL_MS = 1500;
@@ -14,7 +15,15 @@ const LONGEST_TAIL_MS = 1500;
 const WANTED_TAIL_MS = 1200;
 const WANTED_PAUSE_MS = 1500;
 /** A listener takes a longer pause than the wanted one for the sentence's end. Beyond the longest, the user is warned. */
-const PAUSE_IN_SENTENCE_MS = { wanted: 900, longest: 3000 };
+const PAUSE_IN_SENTENCE_MS = { wanted: 900, long: 2500, longest: 3000 };
+/** How long after the block's first action the line may start. The latest is for a long pause, or a line that ends early. */
+const LATE_START_MS = { usual: 600, latest: 1500 };
+/** A line that is not moved starts about this long before its first action, at most. */
+const LONGEST_LEAD_MS = 1000;
+/** The last clause starts this long before the result that it tells of, or at most this long before the action that it names. */
+const LAST_CLAUSE_LEAD_MS = { result: 170, action: 500 };
+/** The last clause waits this long after its action for a result, at most. */
+const LONGEST_RESULT_WAIT_MS = 1500;
 /** The last words are still spoken this long after the last action has landed. */
 const AFTER_LANDING_MS = 70;
 /** How far words may be moved past the action that they were placed at. */
@@ -25,16 +34,34 @@ const SPEEDS = [1.15, 1.3, 1.5];
 /** A block is not quickened past this, the `pace` option included. */
 const FASTEST_PACE = 2;
 
+/** These show their result as they go. */
+const GRADUAL: readonly ActionKind[] = ['fill', 'type', 'drag'];
+
 const ENDS_BLOCK: readonly TakeEvent['type'][] = ['narration-end', 'narration', 'caption', 'failure'];
+
+/** When an action happened, in frames. */
+interface Placed {
+  /** When it could start. */
+  readyFrame: number;
+  frame: number;
+  /** When its press, typing or drag is over. */
+  endFrame: number;
+  /** When the first thing that the spec asserts after it shows. */
+  assertedFrame?: number;
+}
+
+/** When an asserted element first changed, from `since` on. */
+function appearedFrame({ changes, target }: FocusTarget, since: number): number | undefined {
+  return changes.find((change) => change.frame >= since && target && intersection(change, target))?.frame;
+}
 
 export class Block {
   /** How much faster than usual the actions play. It is kept from one layout of the timeline to the next. */
   private speed = 1;
   private isTooSlow = false;
   private positions?: number[];
-  /** When each action could start, by event index. */
-  private readonly readyFrames = new Map<number, number>();
-  private lastAction = { frame: 0, landingFrame: 0, endFrame: 0 };
+  /** The actions of the last layout, in the order of `actions`. */
+  private readonly placed: Placed[] = [];
 
   constructor(
     private readonly lineIndex: number,
@@ -54,70 +81,102 @@ export class Block {
 
   /** Places one of the block's events with `place`, after the clause that belongs to it has started. */
   placeEvent(timeline: Timeline, event: TakeEvent, index: number, place: () => void): void {
-    const lastIndex = this.actions.at(-1)?.eventIndex ?? 0;
-    if (event.type === 'action') {
-      this.startClause(timeline, index);
-      this.readyFrames.set(index, timeline.readyAt);
-    }
+    const position = this.actions.findLastIndex(({ eventIndex }) => eventIndex <= index);
+    if (event.type === 'action') this.startClause(timeline, position);
+    const readyFrame = timeline.readyAt;
     // The last result, and whatever the spec asserts or shows, keep their full time.
-    if (index <= lastIndex && (event.type === 'action' || event.type === 'footage'))
+    if (event.type === 'action' || (event.type === 'footage' && position < this.actions.length - 1))
       timeline.speed = this.speed;
     place();
     timeline.speed = 1;
-    if (index !== lastIndex) return;
-    const { frame = 0, kind } = timeline.actions.at(-1) ?? {};
-    // A drag shows nothing at its press, so it lands once it is well under way.
-    const landingFrame = kind === 'drag' ? Math.round((frame + timeline.now) / 2) : frame;
-    this.lastAction = { frame, landingFrame, endFrame: timeline.now };
+
+    const { now } = timeline;
+    if (event.type === 'action')
+      this.placed[position] = { readyFrame, frame: timeline.actions.at(-1)?.frame ?? now, endFrame: now };
+    const [action, subject] = [this.placed[position], timeline.focusTargets.at(-1)];
+    if (action && event.type === 'assertion' && subject?.kind === 'assertion')
+      action.assertedFrame ??= appearedFrame(subject, action.endFrame) ?? now;
   }
 
-  /** Moves the end of the line towards the last action, and warns if they are still far apart. */
+  /** Moves the words towards the end of the block, and warns if they are still far from it. */
   end(timeline: Timeline): void {
     const line = this.lineOn(timeline);
-    if (!line) return;
+    const [first, last] = [this.placed[0], this.placed.at(-1)];
+    if (!line || !first || !last) return;
     // An automatic line announces its actions, however long they take, and has no author to warn.
     if (timeline.input.automaticLines?.has(this.lineIndex)) return;
-    const { entry } = line;
-    const early = this.lastAction.endFrame - timeline.frames(WANTED_TAIL_MS) - entry.endFrame;
+    // A block may open with something else to see, such as a highlight.
+    const opened = Math.min(first.frame, line.entry.startFrame + timeline.frames(LONGEST_LEAD_MS));
+    const latestStart = opened + timeline.frames(LATE_START_MS.latest);
+
+    this.moveLastClause(timeline, line, latestStart);
+    const early = last.endFrame - timeline.frames(WANTED_TAIL_MS) - line.entry.endFrame;
     this.isTooSlow = early > 0 || line.longestPause.anywhere > timeline.frames(WANTED_PAUSE_MS);
-    if (early > 0) {
-      const { clause, startFrame } = line.lastPiece;
-      const named = lastNamedAction(
-        this.originalText(timeline) ?? entry.text.slice(clause.from),
-        this.actions,
-      );
-      const toNamed = (this.readyFrames.get(named?.eventIndex ?? -1) ?? 0) - startFrame;
+    this.reachLastAction(timeline, line, last, latestStart);
+
+    const closePauses = (longestMs: number, latestFirst: number): void =>
+      line.closePauses(timeline.frames(longestMs), (startFrame, isFirst) => {
+        if (isFirst) return latestFirst;
+        const next = timeline.actions.find(({ frame }) => frame > startFrame);
+        return Math.min(startFrame + timeline.frames(LONGEST_DELAY_MS), (next?.frame ?? Infinity) - 1);
+      });
+    closePauses(PAUSE_IN_SENTENCE_MS.wanted, opened + timeline.frames(LATE_START_MS.usual));
+    closePauses(PAUSE_IN_SENTENCE_MS.long, latestStart);
+    this.warn(timeline, line, last);
+  }
+
+  /** Has the last clause heard as its action lands or, if it does not name that action, as the result shows. */
+  private moveLastClause(timeline: Timeline, line: Line, latestStart: number): void {
+    const position = this.positions?.at(-1) ?? 0;
+    const [action, placed, clause] = [this.actions[position], this.placed[position], line.clauses.at(-1)];
+    if (position === 0 || !action || !placed || !clause) return;
+    const text = this.textsToMatch(timeline, line).at(-1) ?? '';
+    const { frame, endFrame, assertedFrame = endFrame } = placed;
+    const clauseStart = line.startOf(clause);
+    const shown = clamp(assertedFrame, endFrame, endFrame + timeline.frames(LONGEST_RESULT_WAIT_MS));
+    const half = Math.floor((line.entry.endFrame - clauseStart) / 2);
+    const wanted =
+      GRADUAL.includes(action.action.kind) || namesAction(text, action)
+        ? frame - Math.min(half, timeline.frames(LAST_CLAUSE_LEAD_MS.action))
+        : shown - timeline.frames(LAST_CLAUSE_LEAD_MS.result);
+    const delay = Math.min(
+      wanted - clauseStart,
+      // A long clause starts sooner, so that it does not run on over a still picture.
+      timeline.now + timeline.frames(WANTED_TAIL_MS) - line.entry.endFrame,
+    );
+    line.delayEnd(delay, latestStart);
+  }
+
+  private reachLastAction(timeline: Timeline, line: Line, last: Placed, latestStart: number): void {
+    const { entry } = line;
+    const { clause, startFrame } = line.lastPiece;
+    const named = lastNamedAction(this.originalText(timeline) ?? entry.text.slice(clause.from), this.actions);
+    const namedFrame = (named && this.placed[this.actions.indexOf(named)]?.readyFrame) ?? 0;
+    const delay = Math.min(
+      last.endFrame - timeline.frames(WANTED_TAIL_MS) - entry.endFrame,
       // However long the last action types, the words start before it.
-      const toLast = (this.readyFrames.get(this.actions.at(-1)?.eventIndex ?? -1) ?? 0) - startFrame;
-      const delay = Math.min(early, toLast, Math.max(0, toNamed) + timeline.frames(LONGEST_DELAY_MS));
-      if (delay > 0) line.delayEnd(delay);
-    }
+      last.readyFrame - startFrame,
+      Math.max(0, namedFrame - startFrame) + timeline.frames(LONGEST_DELAY_MS),
+    );
+    line.delayEnd(delay, latestStart);
 
     // A line that is too short for its block gets a warning instead.
-    const landed = this.lastAction.landingFrame + timeline.frames(AFTER_LANDING_MS);
-    const isNear = this.lastAction.frame - entry.endFrame <= timeline.frames(LONGEST_TAIL_MS);
-    if (isNear && landed > entry.endFrame) line.delayEnd(landed - entry.endFrame);
+    if (last.frame - entry.endFrame > timeline.frames(LONGEST_TAIL_MS)) return;
+    // A drag shows nothing at its press, so it lands once it is well under way.
+    const isDrag = this.actions.at(-1)?.action.kind === 'drag';
+    const landing = isDrag ? Math.round((last.frame + last.endFrame) / 2) : last.frame;
+    line.delayEnd(landing + timeline.frames(AFTER_LANDING_MS) - entry.endFrame, latestStart);
+  }
 
-    const spare = entry.endFrame - landed;
-    // The last clause never moves to before the action that precedes it.
-    const passed = timeline.actions.findLast(({ frame }) => frame < line.lastPiece.startFrame);
-    line.closePauses(
-      timeline.frames(PAUSE_IN_SENTENCE_MS.wanted),
-      Math.max(0, Math.min(spare, line.lastPiece.startFrame - 1 - (passed?.frame ?? 0))),
-      (startFrame, isFirst) => {
-        // Only the first words may start after their action has.
-        const next = isFirst ? undefined : timeline.actions.find(({ frame }) => frame > startFrame);
-        return Math.min(timeline.frames(LONGEST_DELAY_MS), (next?.frame ?? Infinity) - 1 - startFrame);
-      },
-    );
-
+  private warn(timeline: Timeline, line: Line, last: Placed): void {
+    const { entry } = line;
     const seconds = (frames: number): string => (frames / timeline.input.options.fps).toFixed(1);
     const warn = (fault: string): void => {
       timeline.warnings.push(
         `The line ${quoted(entry.text)} ${fault}. Say more in it, or split its block into shorter ones with a line each.`,
       );
     };
-    const tail = this.lastAction.frame - entry.endFrame;
+    const tail = last.frame - entry.endFrame;
     const pause = line.longestPause.inSentence;
     if (tail > timeline.frames(LONGEST_TAIL_MS))
       warn(`ends ${seconds(tail)} s before the last action of its block`);
@@ -137,21 +196,23 @@ export class Block {
     return isTranslated ? original.text : undefined;
   }
 
+  /** The page is often in the original's language, so a translation with the same clauses is matched by both. */
+  private textsToMatch(timeline: Timeline, line: Line): string[] {
+    const texts = line.clauses.map(({ from, to }) => line.entry.text.slice(from, to));
+    const originals = clauseTexts(this.originalText(timeline) ?? '');
+    return originals.length === texts.length
+      ? texts.map((text, index) => `${originals[index]} ${text}`)
+      : texts;
+  }
+
   private clauseFor(timeline: Timeline, line: Line, position: number): Clause | undefined {
-    if (!this.positions) {
-      const texts = line.clauses.map(({ from, to }) => line.entry.text.slice(from, to));
-      // The page is often in the original's language, so a translation with the same clauses is matched by both.
-      const originals = clauseTexts(this.originalText(timeline) ?? '');
-      const both = texts.map((text, index) => `${originals[index]} ${text}`);
-      this.positions = matchClauses(originals.length === texts.length ? both : texts, this.actions);
-    }
+    this.positions ??= matchClauses(this.textsToMatch(timeline, line), this.actions);
     return line.clauses[this.positions.indexOf(position)];
   }
 
   /** Whichever is ready first, an action or its clause, waits for the other. */
-  private startClause(timeline: Timeline, eventIndex: number): void {
+  private startClause(timeline: Timeline, position: number): void {
     const line = this.lineOn(timeline);
-    const position = this.actions.findIndex((action) => action.eventIndex === eventIndex);
     const clause = line && position > 0 && this.clauseFor(timeline, line, position);
     if (!clause) return;
     const lead = this.actions[position]?.action.point ? 0 : timeline.paced(KEY_LEAD_MS);

@@ -3,6 +3,7 @@ import { cuesFor } from '../../subtitles/chunk';
 import type { Cue } from '../../subtitles/cue';
 import { type ReadingRules, rulesFor } from '../../subtitles/rules';
 import type { EventOf } from '../../take/schema';
+import { clamp } from '../../util/geometry';
 import type { CueGroup } from '../cue-group';
 import type { Edit } from '../edit';
 import type { DirectInput, LineSpeech } from '../input';
@@ -80,19 +81,17 @@ export class Line {
     return true;
   }
 
-  /** Makes the line end `frames` later, by moving its last clause, or else its last piece. */
-  delayEnd(frames: number): void {
+  /** Makes the line end up to `frames` later, by moving its last clause, or else its last piece. */
+  delayEnd(frames: number, latestStart: number): void {
     const clause = this.clauses.at(-1) as Clause;
-    if (this.pauseBefore(clause, this.startOf(clause) + frames)) return;
-    this.lastPiece.startFrame += frames;
+    if (frames <= 0 || this.pauseBefore(clause, this.startOf(clause) + frames)) return;
+    const piece = this.lastPiece;
+    piece.startFrame += this.pieces.length > 1 ? frames : clamp(latestStart - piece.startFrame, 0, frames);
     this.write();
   }
 
-  /**
-   * Shortens each pause within a sentence towards `longest` frames. The last piece may start `early` frames sooner,
-   * and then the words before a pause may start as many frames later as `late` allows.
-   */
-  closePauses(longest: number, early: number, late: (startFrame: number, isFirst: boolean) => number): void {
+  /** Shortens each pause within a sentence towards `longest` frames: the words before it start later, up to `latest`. */
+  closePauses(longest: number, latest: (startFrame: number, isFirst: boolean) => number): void {
     const { pieces, timeline } = this;
     for (let index = pieces.length - 1; index > 0; index--) {
       const [before, piece] = [pieces[index - 1], pieces[index]] as [Piece, Piece];
@@ -100,9 +99,7 @@ export class Line {
       const readUntil = this.after(before, this.cuesOf(before, piece.clause).at(-1)?.endMs ?? 0);
       const spokenUntil = before.startFrame + timeline.frames(piece.clause.startMs - before.clause.startMs);
       const excess = Math.max(0, piece.startFrame - Math.max(readUntil, spokenUntil + longest));
-      const sooner = piece === this.lastPiece ? Math.min(excess, early) : 0;
-      piece.startFrame -= sooner;
-      before.startFrame += Math.min(excess - sooner, late(before.startFrame, index === 1));
+      before.startFrame += clamp(latest(before.startFrame, index === 1) - before.startFrame, 0, excess);
     }
     this.write();
   }

@@ -54,6 +54,11 @@ function namesFor({ action }: BlockAction): string[] {
   return keywords(action.name, action.value, action.menu?.options[action.menu.to], ...(action.keys ?? []));
 }
 
+/** Whether `text` has the action's name or value, or a word for its kind. */
+export function namesAction(text: string, action: BlockAction): boolean {
+  return countShared(keywords(text), [...namesFor(action), ...keywords(WORDS_FOR[action.action.kind])]) > 0;
+}
+
 /** The last action whose name or value is in `text`. */
 export function lastNamedAction(text: string, actions: readonly BlockAction[]): BlockAction | undefined {
   const said = keywords(text);
