@@ -5,6 +5,11 @@ import { takeSchema } from '../../src/take/schema';
 export const VIEWPORT = { width: 1280, height: 720 };
 export const box = (x, y, width, height) => ({ x, y, width, height });
 
+export function stageTake(input, { size = { width: 1920, height: 1080 }, fps = 30, ...given } = {}) {
+  const options = { ...videoSchema.parse(given), size, fps };
+  return { options, edit: direct({ speech: new Map(), clips: new Map(), ...input, options }) };
+}
+
 /** Writes a take event by event. It opens on a page; `picture` makes the blob of each new picture. */
 export class Script {
   events = [];
@@ -63,8 +68,7 @@ export class Script {
     return over ? this.add({ type: 'narration-end' }) : this;
   }
 
-  stage({ size = { width: 1920, height: 1080 }, fps = 30, ...given } = {}) {
-    const options = { ...videoSchema.parse(given), size, fps };
+  stage(options?) {
     const take = takeSchema.parse({
       version: 1,
       title: 'Test',
@@ -72,7 +76,7 @@ export class Script {
       pictures: this.pictures,
       events: this.events,
     });
-    return { options, edit: direct({ take, speech: this.speech, clips: this.clips, options }) };
+    return stageTake({ take, speech: this.speech, clips: this.clips }, options);
   }
 
   edit(options?) {

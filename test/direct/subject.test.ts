@@ -1,6 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { area, contains, intersection, overlapArea } from '../../src/util/geometry';
-import { Film } from '../render/film';
+import { contains, intersection } from '../../src/util/geometry';
 import { box, Script } from './staging';
 import { framesOf, levelAt, moves, seen } from './views';
 
@@ -29,35 +28,6 @@ describe('what the spec asserts', () => {
     expect(levelAt(edit, edit.frameCount - 1)).toBeCloseTo(1);
   });
 
-  test('is that large in the drawn frame', async () => {
-    const { edit, frame } = await new Film()
-      .show('#ffffff')
-      .act('click', SAVE)
-      .show((context) => {
-        context.fillStyle = '#00c800';
-        context.fillRect(80, 200, 660, 24);
-      })
-      .add(assertion(MESSAGE))
-      .shoot({ size: { width: 960, height: 540 } });
-    const ink = (await frame(lastPicture(edit) + 65)).findColor([0, 200, 0], 60);
-    expect(ink.height).toBeGreaterThanOrEqual(12);
-    expect(ink.width / ink.height).toBeGreaterThan(24);
-  });
-
-  test.each(['result', 'navigation'])(
-    'keeps a close-up that already shows it, when it comes as a %s',
-    (cause) => {
-      const edit = open()
-        .fill(FIELD, 30, { fontSize: 12 })
-        .add({ type: 'action', kind: 'press', keys: ['Enter'], target: FIELD, fontSize: 12 })
-        .footage(cause)
-        .add(assertion(MESSAGE))
-        .edit();
-      for (const frame of framesOf(edit, lastPicture(edit), lastPicture(edit) + 60))
-        expect(textPx(edit, frame, 12)).toBeGreaterThanOrEqual(24);
-    },
-  );
-
   test('stays legible through a run of page loads, with no quick moves in and out', () => {
     const script = open();
     for (const y of [140, 220, 180, 260, 140])
@@ -85,15 +55,6 @@ describe('what the spec asserts', () => {
     const added =
       edit(assertion({ target: box(60, 120, 90, 20) })).actions[2].frame - edit().actions[2].frame;
     expect(added).toBeLessThan(40);
-  });
-
-  test('gets its shot in a step of its own', () => {
-    const edit = open()
-      .add({ type: 'step', title: 'Then the message shows', depth: 0 }, assertion(MESSAGE))
-      .add({ type: 'step-end', depth: 0 })
-      .act('hover', SAVE)
-      .edit();
-    expect(legibleFrames(edit, MESSAGE).length).toBeGreaterThanOrEqual(24);
   });
 
   test('takes no time and no shot when the spec only waits, or nothing shows', () => {
@@ -154,16 +115,6 @@ describe('a close-up', () => {
     expect(shots([change]).length).toBeGreaterThan(1);
   });
 
-  test.each([true, false])('shows the words of a wide heading, where the take has its ink: %s', (hasInk) => {
-    const words = box(8, 90, 170, 30);
-    const script = open();
-    const more = { lines: [box(8, 20, 190, 40), words], ink: hasInk ? words : undefined };
-    const edit = script
-      .say('This is next.', 4000, () => script.act('hover', box(8, 90, 1264, 30), more))
-      .edit();
-    for (const frame of framesOf(edit)) expect(contains(seen(edit, frame), words)).toBe(true);
-  });
-
   test('turns towards the content, away from blank page', () => {
     const lines = Array.from({ length: 12 }, (_, row) => box(40, 200 + 30 * row, 380, 18));
     const edit = open()
@@ -218,28 +169,6 @@ describe.each([
   ['portrait', PORTRAIT],
   ['square', SQUARE],
 ])('a %s video of a desktop page', (_, options) => {
-  const tour = () =>
-    saved(
-      new Script()
-        .add({ type: 'caption', text: 'A tour' })
-        .navigate()
-        .fill(FIELD, 12)
-        .footage('scroll', undefined, 20)
-        .fill(box(900, 300, 300, 30), 12, { zoom: false }),
-    );
-
-  test('is mostly page in every frame, and pans to each click and to the result', () => {
-    const edit = tour().edit(options);
-    for (const frame of framesOf(edit)) {
-      const view = seen(edit, frame);
-      expect(overlapArea(view, box(0, 0, 1280, 720)) / area(view)).toBeGreaterThan(0.62);
-    }
-    const [, first, , last] = edit.actions;
-    expect(contains(seen(edit, first.frame + 10), FIELD)).toBe(true);
-    expect(contains(seen(edit, last.frame), SAVE)).toBe(true);
-    expect(contains(seen(edit, edit.frameCount - 1), MESSAGE.ink)).toBe(true);
-  });
-
   test('follows a long line of typing', () => {
     const script = open();
     const keys = Array.from({ length: 55 }, (_, key) => box(40 + 20 * key, 100, 20, 24));

@@ -1,10 +1,11 @@
 import { expect } from 'vitest';
 import { pageOf, recordedCases } from './support/cases';
-import { RED } from './support/film';
+import { BLUE, RED } from './support/film';
 
 const FIELDS = `<style>input, textarea, [contenteditable] { display: block; width: 200px; margin: 8px; padding: 4px;
   font: 20px monospace; color: red; caret-color: #00f; outline: 0; resize: none }</style>`;
-const filmed = recordedCases({ pages: { '/field': pageOf(`${FIELDS}<input>`) } });
+const FIELD_PAGE = pageOf(`<title>Form</title>${FIELDS}<input>`);
+const filmed = recordedCases({ pages: { '/field': FIELD_PAGE, '/other': FIELD_PAGE } });
 const caretOf = (film, index = film.last) => film.take.pictures[index].caret;
 
 /** The caret stands just past the red text, on its last line. */
@@ -44,7 +45,13 @@ filmed(
     html: '<iframe src=/field style="margin: 30px"></iframe>',
     body: `await page.frameLocator('iframe').locator('input').pressSequentially('HH');`,
   },
-  (film) => expectAfterText(film, film.last),
+  async (film) => {
+    expectAfterText(film, film.last);
+    const picture = await (await film.shoot()).frame(-1);
+    const [caret, text] = [picture.findColor(BLUE), picture.findColor(RED, 110)];
+    expect(Math.abs(caret.x - text.x - text.width)).toBeLessThan(5);
+    expect(caret.height).toBeGreaterThanOrEqual(text.height);
+  },
 );
 
 for (const html of ['<textarea id=a rows=2></textarea>', '<div id=a contenteditable></div>']) {
@@ -96,6 +103,23 @@ filmed(
   (film) => {
     expect(film.of('page')).toMatchObject([{ origin: 'http://localhost' }, { pathname: '/orders/7' }]);
     expect(JSON.stringify(film.take)).not.toContain('token');
+  },
+);
+
+filmed(
+  'the window bar looks the same with and without credentials and a query',
+  {
+    body: `const url = new URL('/field', test.info().project.use.baseURL);
+      const other = new URL('/other', url).href;
+      await page.goto(url.href); await sw.hold(500);
+      await page.goto(other); await sw.hold(500);
+      await page.goto(Object.assign(url, { username: 'guest', password: 'word', search: 'key=1', hash: 'end' }).href);`,
+  },
+  async (film) => {
+    const { edit, frame } = await film.shoot({ size: { width: 960, height: 540 }, frame: { address: true } });
+    const [plain, other, full] = [await frame(0), await frame(edit.actions[2].frame - 1), await frame(-1)];
+    expect(plain.findChange(other)).toBeDefined();
+    expect(plain.findChange(full)).toBeUndefined();
   },
 );
 

@@ -61,6 +61,12 @@ const filmed = recordedCases({
 const resultFrames = (film: Film): number[] =>
   film.of('footage').flatMap(({ cause, frames }) => (cause === 'result' ? frames : []));
 
+/** The box round a colour in each frame of the video, from the first action on. */
+async function drawn(film: Film, color) {
+  const { edit, scan } = await film.shoot();
+  return scan((frame) => frame.findColor(color, 90), { from: edit.actions[1].frame });
+}
+
 for (const [kind, listen] of Object.entries({
   'a streamed response': `for await (const part of (await fetch('/text')).body) grow(part.length)`,
   'an event stream': `const source = new EventSource('/events'); source.addEventListener('word', () => grow(1) && source.close())`,
@@ -75,11 +81,11 @@ for (const [kind, listen] of Object.entries({
       body: `await page.evaluate((port) => { window.port = port }, process.env.SOCKET_PORT);
         await page.click('button'); await expect(page.locator('#bar')).toHaveAttribute('title', 'done');`,
     },
-    (film) => {
-      const widths = resultFrames(film).flatMap((index) => film.find(index, RED)?.width ?? []);
+    async (film) => {
+      const widths = (await drawn(film, RED)).flatMap((bar) => bar?.width ?? []);
       expect(widths.at(-1)).toBe(PARTS * 25);
       expect(new Set(widths).size).toBeGreaterThanOrEqual(PARTS / 2);
-      expect((widths.length * 1000) / 30).toBeGreaterThan(0.7 * (PARTS - 1) * GAP_MS);
+      expect(((widths.indexOf(PARTS * 25) + 1) * 1000) / 30).toBeGreaterThan(0.7 * (PARTS - 1) * GAP_MS);
     },
   );
 }
@@ -97,6 +103,7 @@ filmed(
 for (const [kind, script] of Object.entries({
   'a blinking caret': `setInterval(() => s.hidden = !s.hidden, 450)`,
   'a spinner made of text': `let turn = 0; setInterval(() => s.textContent = '|/-+'[turn++ % 4], 90)`,
+  'a small turning spinner': `s.style.display = 'inline-block'; s.animate({ rotate: '1turn' }, { duration: 800, iterations: Infinity })`,
 })) {
   filmed(
     `${kind} does not keep a wait from being cut`,
@@ -105,12 +112,12 @@ for (const [kind, script] of Object.entries({
         <script>b.onclick = () => { ${script}; setTimeout(() => b.className = 'box green', 3500) }</script>`,
       body: `await page.click('button'); await expect(page.locator('.green')).toBeVisible();`,
     },
-    (film) => {
+    async (film) => {
       expect(resultFrames(film).length).toBeLessThan(40);
-      expect(film.find(film.last, GREEN)).toBeDefined();
-      expect(film.take.pictures.flatMap(({ changed }) => changed).some(({ kind }) => kind === 'ticks')).toBe(
-        true,
-      );
+      expect((await drawn(film, GREEN)).findIndex(Boolean)).toSatisfy((frames) => frames > 0 && frames < 50);
+      const kinds = film.take.pictures.flatMap(({ changed }) => changed).map(({ kind }) => kind);
+      // An endless animation is not filmed during a wait, so only a timer's changes are marked.
+      if (script.includes('setInterval')) expect(kinds).toContain('ticks');
     },
   );
 }
@@ -122,8 +129,8 @@ filmed(
       <rect width=40 height=40 fill=red><animate id=go attributeName=x from=0 to=300 dur=0.5s begin=indefinite fill=freeze /></rect></svg>`,
     body: `await page.click('button'); await page.check('input');`,
   },
-  (film) => {
-    expect(new Set(resultFrames(film).map((index) => film.find(index, RED)!.x)).size).toBeGreaterThan(12);
+  async (film) => {
+    expect(new Set((await drawn(film, RED)).map(({ x }) => x)).size).toBeGreaterThan(12);
     expect(film.find(film.before(film.actions[1]), RED)!.x).toBe(300);
   },
 );
@@ -134,8 +141,8 @@ filmed(
     html: `<input style="color: red; font: bold 20px monospace; width: 380px; border: 0; outline: 0">`,
     body: `await page.locator('input').pressSequentially('H'.repeat(14), { delay: 170 }); await expect(page.locator('input')).toHaveValue(/H{14}/);`,
   },
-  (film) => {
-    const widths = film.shown.map((index) => film.find(index, RED, 90)?.width ?? 0);
+  async (film) => {
+    const widths = (await drawn(film, RED)).map((text) => text?.width ?? 0);
     expect(widths).toEqual(widths.toSorted((a, b) => a - b));
     expect(new Set(widths).size).toBe(15);
   },
@@ -147,10 +154,15 @@ for (const [kind, body] of Object.entries({
   'a step': `await test.step('Buy', () => page.click('button'));`,
   'a line': `await sw.narrate('The shop.'); await page.click('button');`,
 })) {
-  filmed(`with ${kind} first, the take opens on the loaded page`, { html: LOADS_LATE, body }, (film) => {
-    expect(film.find(film.shown[0], GREEN)).toBeDefined();
-    expect(film.shows(RED)).toBe(false);
-  });
+  filmed(
+    `with ${kind} first, the take opens on the loaded page`,
+    { html: LOADS_LATE, body },
+    async (film) => {
+      const { edit, frame } = await film.shoot();
+      for (const at of [0, edit.posterFrame]) expect((await frame(at)).findColor(GREEN)).toBeDefined();
+      expect(film.shows(RED)).toBe(false);
+    },
+  );
 }
 
 filmed(
@@ -184,7 +196,9 @@ filmed(
     body: `await page.click('button'); await expect(page.locator('#low')).toBeVisible(); await sw.narrate('There.');
       await page.hover('button'); expect(await page.evaluate(() => [scrollY, heard])).toEqual([0, []]);`,
   },
-  (film) => {
+  async (film) => {
+    const whole = (await drawn(film, BLUE)).filter((result) => result?.height === 60);
+    expect(whole.length).toBeGreaterThanOrEqual(30);
     const [assertion] = film.of('assertion');
     expect(film.find(film.before(assertion), BLUE)).toEqual(assertion.target);
     expect(film.find(film.before(film.of('narration')[0]), BLUE)).toBeDefined();

@@ -41,3 +41,20 @@ test.each([
   expect(drawn.y).toBeGreaterThan(300);
   expect(isCentred(drawn)).toBe(true);
 });
+
+test("a step's caption is drawn until its last action, and not after the step", async () => {
+  const film = new Film({ width: 640, height: 360 }).show('#ffffff');
+  film.add({ type: 'step', title: 'Fill it in', depth: 0 });
+  for (const y of [40, 80, 120, 160])
+    film.act('click', box(200, y, 200, 24)).add({ type: 'hold', durationMs: 1500 });
+  film.add({ type: 'step-end', depth: 0 }).act('click', box(40, 40, 60, 24));
+  const { edit, frame, scan } = await film.shoot({
+    zoom: false,
+    subtitles: { box: { color: '#ff00ff', opacity: 1 } },
+  });
+  const hasCaption = (picture) => Boolean(picture.findColor([255, 0, 255]));
+  const [first, , , last, next] = edit.actions;
+  expect(last.frame - first.frame).toBeGreaterThan(150);
+  expect(await scan(hasCaption, { from: first.frame, to: last.frame + 30, step: 5 })).not.toContain(false);
+  expect(hasCaption(await frame(next.frame + 10))).toBe(false);
+});

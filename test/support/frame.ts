@@ -38,8 +38,24 @@ export class Frame {
     return count ? { x: left, y: top, width: right - left + 1, height: bottom - top + 1, count } : undefined;
   }
 
-  findColor(color: Rgb, tolerance = 24, within?: Box) {
-    return this.find((pixel) => colorDistance(pixel, color) <= tolerance, within);
+  /** The same as `find`, written out because tests call it on hundreds of frames. */
+  findColor([red, green, blue]: Rgb, tolerance = 24, within?: Box) {
+    const { data } = this;
+    const { x, y, width, height } = within ?? { x: 0, y: 0, width: this.width, height: this.height };
+    const [fromX, toX] = [Math.max(0, Math.floor(x)), Math.min(this.width, x + width)];
+    let [left, top, right, bottom, count] = [this.width, this.height, -1, -1, 0];
+    for (let row = Math.max(0, Math.floor(y)); row < Math.min(this.height, y + height); row++) {
+      for (let column = fromX, at = (row * this.width + fromX) * 3; column < toX; column++, at += 3) {
+        if (Math.abs(data[at] - red) > tolerance || Math.abs(data[at + 1] - green) > tolerance) continue;
+        if (Math.abs(data[at + 2] - blue) > tolerance) continue;
+        if (column < left) left = column;
+        if (column > right) right = column;
+        if (row < top) top = row;
+        bottom = row;
+        count++;
+      }
+    }
+    return count ? { x: left, y: top, width: right - left + 1, height: bottom - top + 1, count } : undefined;
   }
 
   findChange(other: Frame, tolerance = 24, within?: Box) {

@@ -1,26 +1,13 @@
 import { createCanvas, loadImage } from '@napi-rs/canvas';
 import { openTake } from '../../../src/take/reader';
+import { shootTake } from '../../render/film';
 import { Frame, type Rgb } from '../../support/frame';
 
 export const RED: Rgb = [255, 0, 0];
 export const GREEN: Rgb = [0, 255, 0];
 export const BLUE: Rgb = [0, 0, 255];
 
-/** Quicker than `Frame.findColor`, for the many pictures of a take. */
-function boxRound({ data, width, height }: Frame, [red, green, blue]: Rgb, tolerance: number) {
-  let [left, top, right, bottom] = [width, height, -1, -1];
-  for (let y = 0, at = 0; y < height; y++) {
-    for (let x = 0; x < width; x++, at += 3) {
-      if (Math.abs(data[at] - red) > tolerance || Math.abs(data[at + 1] - green) > tolerance) continue;
-      if (Math.abs(data[at + 2] - blue) > tolerance) continue;
-      if (x < left) left = x;
-      if (x > right) right = x;
-      if (y < top) top = y;
-      bottom = y;
-    }
-  }
-  return right < 0 ? undefined : { x: left, y: top, width: right - left + 1, height: bottom - top + 1 };
-}
+const PAGE_ALONE = { frame: false, zoom: false, cursor: false, subtitles: false };
 
 /** A take, with its pictures put together as a renderer would. */
 export async function readFilm(file: string) {
@@ -42,6 +29,7 @@ export async function readFilm(file: string) {
     }
     pictures.push(new Frame(width, height, rgb));
   }
+  const blobs = new Map(take.pictures.map(({ image }) => [image, blob(image)]));
   close();
 
   const events = take.events as any[];
@@ -53,7 +41,7 @@ export async function readFilm(file: string) {
 
   /** The box round a colour in a picture, in CSS pixels. */
   function find(index: number, color: Rgb, tolerance = 40) {
-    const found = boxRound(pictures[index], color, tolerance);
+    const found = pictures[index].findColor(color, tolerance);
     const scale = pictures[index].width / take.pictures[index].viewport.width;
     const css = (length: number) => Math.round(length / scale);
     return found && { x: css(found.x), y: css(found.y), width: css(found.width), height: css(found.height) };
@@ -65,6 +53,9 @@ export async function readFilm(file: string) {
     pictures,
     of,
     find,
+    /** Directs and draws the take. With no options, the video is the page alone, pixel for pixel. */
+    shoot: (options = {}) =>
+      shootTake(take, blobs, { size: take.pictures[0].viewport, ...PAGE_ALONE, ...options }),
     /** Every picture in the order in which a viewer gets it. */
     shown,
     last: shown.at(-1)!,
