@@ -88,6 +88,11 @@ export const lookShape = {
   pace: z.number().min(0.25).max(4).default(1).describe('Speed of cursor moves, typing and pauses'),
   /** Show pressed keys and shortcuts. Default: `true`. */
   keyCaps: z.boolean().default(true).describe('Show pressed keys and shortcuts'),
+  /** Briefly ring an asserted result that is one small thing among other text. Default: `true`. */
+  markResults: z
+    .boolean()
+    .default(true)
+    .describe('Briefly ring an asserted result that lies among other text'),
   /** A card shown at the end of the video. */
   endCard: strictObject({
     /** The card's heading. */

@@ -8,7 +8,9 @@ const SAME_PLACE = 2;
 
 /** The fields that are measured or are pictures, and so are not compared as they stand. */
 const MEASURED = new Set(
-  'target ink group lines point fontSize inView hover typed path eventIndex hasIgnoredText'.split(' '),
+  'target ink match standsOut group lines point fontSize inView hover typed path eventIndex hasIgnoredText'.split(
+    ' ',
+  ),
 );
 /** The fields that come from the page's own text. */
 const PAGE_TEXT = new Set(['name', 'value']);

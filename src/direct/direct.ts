@@ -17,6 +17,7 @@ import type { DirectInput } from './input';
 import { type Block, findBlocks } from './lines/block';
 import { withoutLoading } from './opening';
 import { placeKeyCaps, placeSubtitles } from './placement';
+import { placeMarks } from './result-mark';
 import { type StepRole, stepRoles } from './step-roles';
 import { Timeline } from './timeline';
 import { activeAt, latestAt } from './track';
@@ -189,6 +190,7 @@ export function direct(input: DirectInput): Edit {
   const { tracks } = timeline;
   const { cues, burned } = placeSubtitles(timeline);
   tracks.subtitles = burned;
+  tracks.marks = placeMarks(timeline);
   tracks.keyCaps = placeKeyCaps(timeline);
   return {
     fps,

@@ -142,6 +142,8 @@ export interface Tracks {
   camera: Shot[];
   cursor: CursorTrack;
   overlays: (Span & { overlay: PageOverlay })[];
+  /** Rings round asserted results, in the page's own pixels. */
+  marks: (Span & { box: Rect })[];
   keyCaps: (Span & { keys: string[]; center: Point })[];
   subtitles: Subtitle[];
   failure?: { startFrame: number; message: string };

@@ -14,6 +14,7 @@ import { cursorAt, ripplesAt } from './cursor';
 import type { Edit, Layout, PageScreen, Span, Tracks } from './edit';
 import { fitInside, pageScale, rectOnStage } from './layout';
 import { windowsOf } from './popups';
+import { markAt } from './result-mark';
 import type { Sprite } from './sprite';
 import { activeAt, indexAt, latestAt, presence } from './track';
 
@@ -88,6 +89,8 @@ function pageSprites(edit: Edit, screen: PageScreen, frame: number, frontScale: 
   const { layout, sprites: front } = windowSprites(screen, view, size, frontScale);
   sprites.push(...front);
   if (screen.caret) sprites.push(caretSprite(layout, screen.caret));
+  const mark = markAt(tracks.marks, frame, fps);
+  if (mark) sprites.push({ layer: 'mark', layout, picture: screen.picture, ...mark });
 
   const cursor = cursorAt(tracks.cursor, frame, fps);
   const shown = activeAt(tracks.overlays, frame);

@@ -22,6 +22,8 @@ export type Sprite =
   | { layer: 'caret'; rect: Rect; color: string }
   /** `pointer` is the cursor's tip in the page's pixels, for overlays that react to it. */
   | { layer: 'overlay'; layout: Layout; overlay: PageOverlay; presence: number; pointer?: Point }
+  /** `box` is in the page's pixels. The ring settles as `arrival` rises to 1. */
+  | { layer: 'mark'; layout: Layout; picture: string; box: Rect; arrival: number; opacity: number }
   | { layer: 'ripple'; center: Point; progress: number }
   | { layer: 'cursor'; tip: Point; shape: CursorShape; scale: number; opacity: number }
   | { layer: 'card'; card: CardScreen; entrance: number }

@@ -11,6 +11,7 @@ import { computeLayout } from './layout';
 import type { Line } from './lines/line';
 import type { OpenMenu } from './menu-layout';
 import { baseLayoutOf, findPopups, layOutPopup, type Popup, windowsOf } from './popups';
+import type { AssertedResult } from './result-box';
 
 /** Nothing moves in a video's first moments. */
 export const OPENING_MS = 700;
@@ -65,6 +66,7 @@ export class Timeline {
     camera: [],
     cursor: { moves: [], presses: [], shapes: [], visible: [] },
     overlays: [],
+    marks: [],
     keyCaps: [],
     subtitles: [],
   };
@@ -77,6 +79,8 @@ export class Timeline {
   readonly captions: Edit['captions'] = [];
   readonly cueGroups: CueGroup[] = [];
   readonly focusTargets: FocusTarget[] = [];
+  readonly results: AssertedResult[] = [];
+  readonly shownPictures: { frame: number; pictureIndex: number }[] = [];
   /** Frames at which the page appears in a new place. The camera resets to the wide view at each. */
   readonly cameraResets: number[] = [];
   readonly pictures: Edit['pictures'] = {};
@@ -161,6 +165,7 @@ export class Timeline {
   /** Puts a picture of the page on screen from `frame`. */
   showPicture(pictureIndex: number, frame: number = this.now): void {
     this.pictureIndex = pictureIndex;
+    this.shownPictures.push({ frame, pictureIndex });
     const screen = this.pageScreen();
     const before = this.screen;
     if (!isSamePlace(before, screen)) this.cameraResets.push(frame);

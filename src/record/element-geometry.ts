@@ -3,6 +3,7 @@ import type { Frame, Page } from '@playwright/test';
 import { intersection, type Point, type Rect, sizeToRect } from '../util/geometry';
 import { ask, askAbout, askForElement, type Handle } from './agent-calls';
 import type { Measures } from './page/measure-targets';
+import type { TextMatch } from './page/text-match';
 
 type Placement = Point & { scale: number };
 
@@ -52,14 +53,18 @@ interface Scope {
   state: { secrets: { markCovered(page: Page): Promise<number> } };
 }
 
+export function measure(scope: Scope, element: Handle, position?: Point): Promise<Partial<Measures>> {
+  return measureWith(scope, element, () => askAbout(element, 'measure', position));
+}
+
 /** Says where the element is, and what it is. Its name holds nothing that is masked or hidden. */
-export async function measure(
+export async function measureWith(
   { page, state: { secrets } }: Scope,
   element: Handle,
-  position?: Point,
-): Promise<Partial<Measures>> {
+  read: () => Promise<(Measures & TextMatch) | undefined>,
+): Promise<Partial<Measures> & TextMatch> {
   await secrets.markCovered(page);
-  const [found, map] = await Promise.all([askAbout(element, 'measure', position), mappingFor(page, element)]);
+  const [found, map] = await Promise.all([read(), mappingFor(page, element)]);
   if (!found) return {};
   // A socket's message can add a masked element while the name is being read.
   const mayBeCovered = map.isInCoveredFrame || (await secrets.markCovered(page)) > 0;
@@ -74,6 +79,8 @@ export async function measure(
     group: map.rect(found.group),
     lines: found.lines.flatMap((line) => map.rect(line) ?? []),
     cursor: found.cursor,
+    match: mayBeCovered ? undefined : map.rect(found.match),
+    standsOut: found.standsOut,
   };
 }
 

@@ -18,6 +18,12 @@ export function readableTextColor(background: string): string {
   return luminance > 0.36 ? '#14161c' : '#ffffff';
 }
 
+/** The colour with `share` of white mixed in. */
+export function lighten(color: string, share: number): string {
+  const channels = toRgb(color).map((channel) => Math.round(255 * (channel + (1 - channel) * share)));
+  return `rgb(${channels.join(', ')})`;
+}
+
 /** The hue in degrees, and how far the colour is from grey, from 0 to 1. */
 export function hueAndChroma(color: string): { hue: number; chroma: number } {
   const [red, green, blue] = toRgb(color);

@@ -16,6 +16,7 @@ import { failureLayer } from './layers/failure';
 import { keyCapsLayer } from './layers/key-caps';
 import { overlayLayer } from './layers/overlay';
 import { pageLayer } from './layers/page';
+import { markLayer } from './layers/result-mark';
 import { rippleLayer } from './layers/ripple';
 import { subtitlesLayer } from './layers/subtitles';
 import { transitionLayer } from './layers/transition';
@@ -76,6 +77,7 @@ export async function createRenderer({ edit, options, sources }: RendererInput):
     page: pageLayer(pictures),
     dim: dimLayer,
     caret: caretLayer,
+    mark: markLayer(pictures, brand),
     overlay: overlayLayer(brand),
     ripple: cursor !== false && cursor.ripple ? rippleLayer(size, brand) : undefined,
     cursor: cursor ? cursorLayer(size, cursor.size) : undefined,

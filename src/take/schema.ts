@@ -170,6 +170,10 @@ const assertionEvent = z.object({
   /** The text that was expected, where the assertion names one. */
   value: text.optional(),
   hasIgnoredText,
+  /** Where the expected text is in view: its row, list item or option if it lies in one, or else its words. */
+  match: rect.optional(),
+  /** Whether the page draws attention to it, as to a heading, a toast, a dialog or a coloured banner. */
+  standsOut: z.boolean().optional(),
   /** False for an element that is rendered, but could not be brought into view. */
   inView: z.boolean().optional(),
   lines,

@@ -126,3 +126,102 @@ for (const [what, html] of Object.entries(INKED)) {
     },
   );
 }
+
+const FILLER = '<p>Other words</p>';
+const ROWS = '<tr><td>Ash<td>open<tr id=m><td>Elm<td>paid';
+const framed = (html) => `<iframe style="margin: 30px; border: 0" srcdoc="${html}"></iframe>`;
+/** The page, and an assertion on `#t` whose match is the box of `#m`. */
+const MATCHED = {
+  'words across inline elements and line ends': [
+    '<div id=t>Paid <span id=m>in <b>fu</b>ll\n   (today)</span> by card</div>',
+    `toContainText('in full (today)')`,
+  ],
+  'a regular expression': ['<div id=t>Order <span id=m>No 42</span> sent</div>', 'toContainText(/no \\d+/i)'],
+  'another case': [
+    '<div id=t>Now <span id=m>SENT</span></div>',
+    `toContainText('sent', { ignoreCase: true })`,
+  ],
+  'the row round the words': [`<table id=t width=300>${ROWS}</table>`, `toContainText('paid')`],
+  'the option of a list box': [
+    '<select id=t size=4><option>Ash<option id=m>Elm</select>',
+    `toContainText('Elm')`,
+  ],
+  'words in a shadow tree': [
+    '<div id=t><template shadowrootmode=open>By <span id=m>post</span> today</template></div>',
+    `toContainText('post')`,
+  ],
+  'the copy that is shown': [
+    '<div id=t><p hidden>Done</p><p style="height: 0; overflow: hidden">Done</p>All <span id=m>Done</span></div>',
+    `toContainText('Done')`,
+  ],
+};
+for (const [what, [html, assertion]] of Object.entries(MATCHED)) {
+  filmed(
+    `an assertion's match is ${what}`,
+    {
+      html: FILLER + html,
+      body: `await expect(page.locator('#t')).${assertion}; await expect(page.locator('#m')).toBeAttached();`,
+    },
+    (film) => {
+      const [{ match, standsOut }, words] = film.of('assertion');
+      for (const side of ['x', 'y', 'width', 'height'])
+        expect(match[side]).toBeCloseTo(words.target[side], 0);
+      expect([standsOut, words.match]).toEqual([false, undefined]);
+    },
+  );
+}
+
+filmed(
+  "an assertion's match is found in a frame, in a list of texts, and in the newer of two items",
+  {
+    html: `${framed(`<table id=t>${ROWS}</table>`)}<ul><li>One<li id=two>Two<li>Three</ul>
+      <button onclick="document.querySelector('ul').insertAdjacentHTML('beforeend', '<li id=new>One')">Add</button>`,
+    body: `const frame = page.frameLocator('iframe');
+      await expect(frame.locator('tr')).toContainText([/Elm/]); await expect(frame.locator('#m')).toBeVisible();
+      await expect(page.locator('li')).toContainText(['Two']); await expect(page.locator('#two')).toBeVisible();
+      await page.click('button');
+      await expect(page.locator('ul')).toContainText('One'); await expect(page.locator('#new')).toBeVisible();`,
+    beside: 'test.use({ viewport: { width: 400, height: 400 } });',
+  },
+  (film) => {
+    const events = film.of('assertion');
+    expect(events).toHaveLength(6);
+    for (const at of [0, 2, 4]) expect(events[at].match).toEqual(events[at + 1].target);
+  },
+);
+
+filmed(
+  'an assertion has no match for masked, absent or repeated text, and the page sees nothing',
+  {
+    html: `<div id=a>Key <span class=m>Qa</span></div><div id=b class=m>Qb</div><div id=c>x y x</div><div id=d>z</div>`,
+    body: `await sw.mask('.m');
+      await page.evaluate(() => document.addEventListener('selectionchange', () => { window.seen = true; }));
+      await expect(page.locator('#a')).toContainText('Qa'); await expect(page.locator('#b')).toHaveText('Qb');
+      await expect(page.locator('#c')).toContainText('x'); await expect(page.locator('#d')).not.toHaveText('w');
+      await page.evaluate(() => { Range.prototype.setStart = () => { throw new Error('replaced'); }; });
+      await expect(page.locator('#c')).toContainText('y');
+      expect(await page.evaluate('window.seen')).toBeUndefined();`,
+  },
+  (film) => expect(film.of('assertion').map(({ match }) => match)).toEqual(Array(5).fill(undefined)),
+);
+
+const PROMINENT = [
+  ['<h4 style="margin: 0"><span data-t>a</span></h4>', true],
+  ['<div role=status><span data-t>a</span></div>', true],
+  ['<div role=dialog><span data-t>a</span></div>', true],
+  ['<ul data-t style="margin: 0"><li style="background: oklch(0.95 0.06 145)">a</ul>', true],
+  ['<div style="background: #333; color: #fff"><span data-t>a</span></div>', true],
+  ['<div style="position: fixed; right: 0; top: 0"><span data-t>a</span></div>', true],
+  ['<div style="background: #f4f4f5"><span data-t>a</span></div>', false],
+  ['<div role=dialog><li data-t>a</li></div>', false],
+  ['<li data-t>b <span style="background: red">a</span></li>', false],
+];
+filmed(
+  'an assertion says whether its result stands out',
+  {
+    html: PROMINENT.map(([html]) => html).join(''),
+    body: `for (const each of await page.locator('[data-t]').all()) await expect(each).toContainText('a');`,
+  },
+  (film) =>
+    expect(film.of('assertion').map(({ standsOut }) => standsOut)).toEqual(PROMINENT.map(([, is]) => is)),
+);

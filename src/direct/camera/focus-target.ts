@@ -30,6 +30,8 @@ export interface FocusTarget {
   target?: Rect;
   /** The target's visible content. */
   ink?: Rect;
+  /** The part of an asserted element that holds the expected text. */
+  match?: Rect;
   /** Of the target's text, in CSS pixels. */
   fontSize?: number;
   /** The cursor at its target. */

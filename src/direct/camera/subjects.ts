@@ -172,10 +172,19 @@ export function addWhileFitting(rect: Rect, others: readonly Rect[], level: numb
   }, rect);
 }
 
-/** What an assertion is about: its ink or, where that is too large to read, what changed inside it. */
+/** What an assertion is about: its ink or, where that is too large to read, its words or what changed inside it. */
 export function assertedPart(focusTarget: FocusTarget, level: number, size: Size): Rect | undefined {
-  const { target, ink = visiblePart(focusTarget) ?? target, changes, lines, layout } = focusTarget;
-  if (!ink || !target || levelFor(ink, size) >= level) return ink;
+  const {
+    target,
+    ink: whole = visiblePart(focusTarget) ?? target,
+    match,
+    changes,
+    lines,
+    layout,
+  } = focusTarget;
+  if (!whole || !target || levelFor(whole, size) >= level) return whole;
+  const ink = (match && intersection(withoutBlank(match, lines, layout), whole)) ?? whole;
+  if (levelFor(ink, size) >= level) return ink;
   const inside = changes.flatMap((rect) => intersection(withoutBlank(rect, lines, layout), ink) ?? []);
   const changed = unionAll(inside);
   // A change that takes most of the ink's width and height is read with the rest, such as its icon or label.

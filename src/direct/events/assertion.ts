@@ -13,6 +13,8 @@ import {
 import type { FocusTarget } from '../camera/focus-target';
 import { levelFor, levelsFor } from '../camera/levels';
 import { around, assertedPart, isInStatusBar, isPageSized, isSameBox } from '../camera/subjects';
+import { rectOnStage } from '../layout';
+import { isStreamed } from '../result-box';
 import type { Timeline } from '../timeline';
 import { addFocusTarget } from './focus';
 import { startPendingLine } from './narration';
@@ -62,8 +64,12 @@ function onlyWaits(timeline: Timeline, target: Rect, index: number): boolean {
   );
 }
 
-/** Adds the assertion to an earlier one in the same row, if one legible view shows both. */
-function joinEarlier(timeline: Timeline, added: FocusTarget, row: readonly FocusTarget[]): boolean {
+/** Adds the assertion to an earlier one in the same row, if one legible view shows both. Returns that one. */
+function joinEarlier(
+  timeline: Timeline,
+  added: FocusTarget,
+  row: readonly FocusTarget[],
+): FocusTarget | undefined {
   const { options } = timeline.input;
   const subjectOf = (each: FocusTarget): Rect | undefined =>
     assertedPart(each, levelsFor(each, options).legible, options.size);
@@ -74,13 +80,14 @@ function joinEarlier(timeline: Timeline, added: FocusTarget, row: readonly Focus
     if (!both || levelFor(both, options.size) < Math.max(legible, least)) continue;
     Object.assign(earlier, {
       ink: both,
+      match: undefined,
       target: union(earlier.target ?? both, both),
       fontSize: smaller.fontSize,
       row: around(earlier.row, added.row),
     });
-    return true;
+    return earlier;
   }
-  return false;
+  return undefined;
 }
 
 /** Whether one close-up shows a target, what it changed and `subject`, so that they can be read together. */
@@ -149,8 +156,14 @@ export function placeAssertion(timeline: Timeline, assertion: Assertion, index: 
   }
   focusTarget.changes = (before?.changes ?? []).filter((rect) => !isPageSized(rect, layout));
   if (ROW_ROLES.includes(assertion.role ?? '')) focusTarget.row = focusTarget.ink;
+  // A streamed answer is read from its start, whichever of its words the spec waits for.
+  if (assertion.match && !isStreamed(take, assertion, index))
+    focusTarget.match = rectOnStage(layout, assertion.match);
   timeline.lastAction = undefined;
-  if (before && joinEarlier(timeline, focusTarget, row)) {
+  const result = { assertion, index, passedFrame: timeline.now, first: (!isAlone && row[0]) || focusTarget };
+  const joined = before && joinEarlier(timeline, focusTarget, row);
+  timeline.results.push({ ...result, focusTarget: joined ?? focusTarget });
+  if (joined) {
     timeline.focusTargets.pop();
     const longest = Math.max(before.endFrame, before.frame + timeline.paced(READ_MS.most + ARRIVAL_MS));
     timeline.readUntil = before.endFrame = Math.min(longest, before.endFrame + timeline.paced(EXTRA_MS));

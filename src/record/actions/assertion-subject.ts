@@ -2,8 +2,9 @@
 import type { Frame } from '@playwright/test';
 import type { EventOf } from '../../take/schema';
 import { unionAll } from '../../util/geometry';
-import { askAbout, type Handle, unlessGone } from '../agent-calls';
-import { measure } from '../element-geometry';
+import { askAbout, askAboutAll, type Handle, unlessGone } from '../agent-calls';
+import { measure, measureWith } from '../element-geometry';
+import type { ExpectedText } from '../page/text-match';
 import type { Subject } from '../passed-assertions';
 import type { FilmedCall } from './call';
 import { scrollOnCamera } from './scroll-into-view';
@@ -29,12 +30,30 @@ export function findSubject(call: FilmedCall): Subject {
   // The page must stay where it is for an assertion about that.
   const mayScroll = params.expression !== 'to.be.in.viewport';
 
+  const texts: ExpectedText[] =
+    /^to\.(have|contain)\.text/.test(params.expression ?? '') && !params.isNot
+      ? (params.expectedText ?? [])
+      : [];
+
+  async function read(element: Handle) {
+    if (!selector || !isList || texts.length === 0) return askAbout(element, 'measureAsserted', texts);
+    const [measures, match] = await Promise.all([
+      askAbout(element, 'measure'),
+      askAboutAll(receiver as Frame, selector, 'matchText', texts).catch(() => undefined),
+    ]);
+    return measures && { ...measures, ...match };
+  }
+
   async function describe(): Promise<Partial<EventOf<'assertion'>>> {
     const element = await find();
     const box = element && (await askAbout(element, 'renderedBox'));
     if (!element || !box) return {};
     if (await state.secrets.isSecret(page, element)) return { value: undefined };
-    const { target, ink, role, name, fontSize, lines } = await measure(call, element);
+    const { target, ink, role, name, fontSize, lines, match, standsOut } = await measureWith(
+      call,
+      element,
+      () => read(element),
+    );
     const height = Math.min(box.height, SHOWN_SHARE * (page.viewportSize()?.height ?? box.height));
     const isShown = (await askAbout(element, 'isUnclipped')) && (target?.height ?? 0) >= SHOWN_SHARE * height;
     const lastElement = isList ? await find(true) : undefined;
@@ -46,6 +65,8 @@ export function findSubject(call: FilmedCall): Subject {
       name,
       fontSize,
       lines,
+      match,
+      standsOut,
       inView: isShown || (mayScroll ? false : undefined),
     };
   }

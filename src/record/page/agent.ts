@@ -28,6 +28,7 @@ import type { PageActivity, Step } from './step';
 import { createStillView } from './still-view';
 import { createStreamPacing } from './stream-pacing';
 import { createSubjectBox } from './subject-box';
+import { createTextMatch, type ExpectedText } from './text-match';
 import { createUnnoticedScroll } from './unnoticed-scroll';
 import { createVarying } from './varying';
 import { replaceXhr } from './xhr';
@@ -53,6 +54,7 @@ const parts = {
   createStreamPacing,
   createUnnoticedScroll,
   createTargets,
+  createTextMatch,
   createVarying,
   createChangeWatcher,
   createPatches,
@@ -82,7 +84,9 @@ function createAgent(make: typeof parts) {
   const covers = make.createCovers(watcher, animations);
   const roles = make.createRoles(watcher);
   const names = make.createNames(watcher, roles);
-  const targets = make.createTargets(watcher, roles, names, make.createInk(watcher, roles));
+  const ink = make.createInk(watcher, roles);
+  const targets = make.createTargets(watcher, roles, names, ink);
+  const { matchText } = make.createTextMatch(watcher, roles, names, ink);
   const menus = make.createMenus(targets);
   const { untypedRange, ...fields } = make.createFields(watcher, targets);
   const scrolling = make.createScrolling(watcher, targets);
@@ -174,6 +178,11 @@ function createAgent(make: typeof parts) {
     ...make.createSoundWatcher(watcher, patches),
     ...oldHover.calls,
     ...make.createDragPreview(animations),
+    matchText,
+    measureAsserted: (element: Element, texts: ExpectedText[]) => ({
+      ...targets.measure(element),
+      ...matchText([element], texts),
+    }),
     planScrollTo: scrolling.planScrollTo,
     planReveal: scrolling.planReveal,
     jumpTo: scrolling.jumpTo,

@@ -204,6 +204,9 @@ export function createInk(watcher: ChangeWatcher, roles: Roles) {
 
   return {
     piecesOf,
+    union,
+    /** The part of a box in the element that is neither clipped nor out of view. */
+    visiblePart: (box: Rect, element: Element) => overlap(box, clipBy(element, clipAround(element))),
     boxAround: (pieces: InkPiece[]): Rect | undefined => union(pieces.map(({ box }) => box)),
 
     /** The size, as drawn, of the text that takes the most room. */

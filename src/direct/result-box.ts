@@ -1,0 +1,134 @@
+/** Decides whether an asserted result needs a mark, and where. Rectangles are in the page's pixels. */
+import type { Change, EventOf, Take } from '../take/schema';
+import { area, grow, intersection, overlapArea, type Rect, union, unionAll } from '../util/geometry';
+import type { FocusTarget } from './camera/focus-target';
+import { isSameBox, SPECK_AREA, textIn } from './camera/subjects';
+
+type Assertion = EventOf<'assertion'>;
+
+const ITEM_ROLES = /^(row|listitem|option|treeitem)$/;
+const PROMINENT_ROLES = /^(heading|alert|alertdialog|dialog|status|tooltip)$/;
+/** A spec that checks these without naming their words waits for them, or checks its own input. */
+const CONTROL_ROLES = /^(button|tab|checkbox|radio|switch|slider|spinbutton|menu\w*|(combo|search|text)box)$/;
+const TALLEST = 96;
+const HEADLINE_SIZE = 24;
+/** A line of running text is at least this many times as wide as it is high. */
+const PROSE_LINE = 20;
+const PADDING = { x: 5, y: 2 };
+/** How near other text lies to a result that is among text. */
+const NEIGHBOURHOOD = { x: 80, y: 36 };
+const ACTIONS_BACK = 3;
+/** Text that arrives in this many separate pieces is streamed. */
+const STREAM_PIECES = 3;
+
+/** An assertion that the camera shows. */
+export interface AssertedResult {
+  assertion: Assertion;
+  /** Its place in the take's events. */
+  index: number;
+  /** When the footage that it passed on has played. */
+  passedFrame: number;
+  focusTarget: FocusTarget;
+  /** That of the first assertion in a row. The result may be in view from then on. */
+  first: FocusTarget;
+}
+
+/** What the test's last actions changed. */
+interface Effects {
+  /** For each picture in turn, its changes that are smaller than the page. */
+  steps: Change[][];
+  /** The last action loaded, moved or redrew the whole page, so its pictures do not tell what is new. */
+  isWholePage: boolean;
+}
+
+export function isChangeIn(box: Rect, change: Change): boolean {
+  return change.kind !== 'ticks' && overlapArea(box, change) > Math.min(SPECK_AREA, area(box) / 4) / 2;
+}
+
+/** Looks back from an assertion, over the actions since the assertion before them. */
+function effectsBefore({ events, pictures }: Take, index: number): Effects {
+  const effects: Effects = { steps: [], isWholePage: false };
+  let pending: Effects = { steps: [], isWholePage: false };
+  let actions = 0;
+  for (const event of events.slice(0, index).reverse()) {
+    if (event.type === 'assertion' && actions > 0) break;
+    if (event.type === 'footage' && event.cause !== 'result' && event.cause !== 'wait') {
+      if (actions > 0) break;
+      pending.isWholePage = true;
+      continue;
+    }
+    const shown = event.type === 'footage' ? event.frames : event.type === 'action' ? event.typed : undefined;
+    // What changed before a load or a scroll is no longer in the same place.
+    const isInPlace = !pending.isWholePage && !effects.isWholePage;
+    for (const at of isInPlace ? [...new Set(shown)].reverse() : []) {
+      const { changed = [], viewport } = pictures[at] ?? {};
+      const local = changed.filter((rect) => viewport && area(rect) <= area(viewport) / 2);
+      pending.steps.unshift(local);
+      if (actions === 0 && local.length < changed.length) pending.isWholePage = true;
+    }
+    if (event.type !== 'action' || event.kind === 'scroll') continue;
+    if (event.kind === 'navigate') break;
+    effects.steps.unshift(...pending.steps);
+    effects.isWholePage ||= pending.isWholePage;
+    pending = { steps: [], isWholePage: false };
+    if (++actions === ACTIONS_BACK || effects.isWholePage) break;
+  }
+  return effects;
+}
+
+/** Whether the element's text came piece by piece. A fade or a slide changes the same place again and again. */
+export function isStreamed(take: Take, { ink, role = '' }: Assertion, index: number): boolean {
+  if (!ink || ITEM_ROLES.test(role)) return false;
+  const seen: Rect[] = [];
+  const arrivals = effectsBefore(take, index).steps.filter((changes) => {
+    const inside = changes.filter((rect) => rect.kind !== 'vanished' && isChangeIn(ink, rect));
+    const pieces = inside.filter((rect) => rect.height < TALLEST / 2 && rect.width < ink.width * 1.2);
+    const isNew = pieces.some((rect) => seen.every((other) => overlapArea(other, rect) < area(rect) / 2));
+    seen.push(...pieces);
+    return isNew;
+  });
+  return arrivals.length >= STREAM_PIECES;
+}
+
+/** Whether `box` is some words of a paragraph. An item cuts no line, and has room beside its text. */
+function isInProse(box: Rect, { ink, role = '', lines = [] }: Assertion): boolean {
+  const cuts = (line: Rect): boolean => Math.abs(overlapArea(line, box) / area(line) - 0.5) < 0.4;
+  const hasRoom = box.width > (textIn(box, lines) ?? box).width + 2 * PADDING.x;
+  if (!ink || ITEM_ROLES.test(role) || (hasRoom && !lines.some(cuts))) return false;
+  return lines.filter((line) => intersection(line, ink) && line.width > PROSE_LINE * line.height).length >= 2;
+}
+
+/** The lines of `box` that changed, if they are the lesser part of it, such as the new item of a list. */
+function changedLines(box: Rect, changes: readonly Change[], lines: readonly Rect[]): Rect | undefined {
+  const fresh = changes.filter(({ kind }) => kind !== 'vanished');
+  const inside = lines.filter((line) => overlapArea(line, box) > 0.7 * area(line));
+  const changed = unionAll(inside.filter((line) => fresh.some((rect) => isChangeIn(line, rect))));
+  if (!changed || changed.height > 0.6 * (unionAll(inside) ?? box).height) return undefined;
+  return textIn({ ...changed, x: box.x, width: box.width }, inside);
+}
+
+/** The ring round an assertion's result, unless a viewer finds that without help or the test did not cause it. */
+export function resultBox(take: Take, assertion: Assertion, index: number): Rect | undefined {
+  const { target, ink, match, standsOut, role = '', fontSize, lines = [] } = assertion;
+  if (!target || !ink || !fontSize || fontSize >= HEADLINE_SIZE) return undefined;
+  if (standsOut || PROMINENT_ROLES.test(role) || (!match && CONTROL_ROLES.test(role))) return undefined;
+  const acted = take.events.slice(0, index).findLast((event) => event.type === 'action');
+  if (isSameBox(target, acted?.target)) return undefined;
+
+  const isItem = ITEM_ROLES.test(role);
+  const whole = match ?? (isItem ? target : ink);
+  const { steps, isWholePage } = effectsBefore(take, index);
+  const changes = steps.flat().filter((rect) => isChangeIn(whole, rect));
+  const box = changedLines(whole, changes, lines) ?? whole;
+  if (box.height > TALLEST || isInProse(box, assertion) || isStreamed(take, assertion, index))
+    return undefined;
+
+  // Where the take does not say whether the element stands out, it may be a banner or a toast. Those stand alone.
+  const isKnownPlain = standsOut === false || isItem;
+  if (changes.length === 0 && !(isWholePage && isKnownPlain)) return undefined;
+  const near = grow(box, NEIGHBOURHOOD.x, NEIGHBOURHOOD.y);
+  const hasNeighbour = lines.some((line) => intersection(line, near) && !intersection(line, box));
+  if (!isKnownPlain && !hasNeighbour) return undefined;
+  const text = textIn(box, lines) ?? intersection(box, ink) ?? box;
+  return union(box, grow(text, PADDING.x, PADDING.y));
+}

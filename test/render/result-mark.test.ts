@@ -1,0 +1,152 @@
+import { expect, test } from 'vitest';
+import { differingFields } from '../../src/diff/words';
+import { describeFrame } from '../../src/direct/frame';
+import { box } from '../direct/staging';
+import { Film } from './film';
+
+const VIEWPORT = { width: 640, height: 360 };
+const BARE = { frame: false, zoom: false, cursor: false, subtitles: false, brand: { color: '#0000ff' } };
+const BUTTON = box(20, 10, 60, 24);
+const LIST = box(100, 60, 300, 240);
+const LINES = Array.from({ length: 8 }, (_, index) => box(110, 68 + 30 * index, 120, 14));
+const ROW = box(100, 180, 300, 30);
+const WORDS = LINES[4];
+const RESULT = {
+  type: 'assertion',
+  target: LIST,
+  ink: box(110, 68, 120, 224),
+  role: 'list',
+  fontSize: 12,
+  lines: LINES,
+  match: ROW,
+  standsOut: false,
+};
+const OLD = { match: undefined, standsOut: undefined };
+const HOLD = { type: 'hold', durationMs: 3000 };
+
+const clicked = (paper = '#ffffff') => new Film(VIEWPORT).show(paper).act('click', BUTTON);
+const asserted = (facts = {}, paper = '#ffffff', text = '#000000') =>
+  clicked(paper)
+    .patch(WORDS, text)
+    .add({ ...RESULT, ...facts });
+const marksOf = (film, options = {}) => film.edit({ ...BARE, size: VIEWPORT, ...options }).tracks.marks;
+const brightness = ([red, green, blue]) => 0.2126 * red + 0.7152 * green + 0.0722 * blue;
+
+async function withAndWithout(film, options = {}) {
+  const [on, off] = [
+    await film.shoot({ ...BARE, ...options }),
+    await film.shoot({ ...BARE, ...options, markResults: false }),
+  ];
+  return { on, off, mark: on.edit.tracks.marks[0] };
+}
+
+test.each([
+  ['light', '#ffffff', '#000000'],
+  ['dark', '#111111', '#ffffff'],
+])('a ring shows on a %s page, leaves the text as it is, and goes', async (_, paper, text) => {
+  const { on, off, mark } = await withAndWithout(asserted({}, paper, text).add(HOLD));
+  expect(on.edit.frameCount).toBe(off.edit.frameCount);
+  expect(mark.endFrame - mark.startFrame).toBe(54);
+  const contrastAt = async (frame, x, y) =>
+    Math.abs(
+      brightness((await on.frame(frame)).pixel(x, y)) - brightness((await off.frame(frame)).pixel(x, y)),
+    );
+  const middle = mark.startFrame + 25;
+  expect(await contrastAt(middle, 300, ROW.y)).toBeGreaterThan(70);
+  expect(await contrastAt(middle, 150, WORDS.y + 7)).toBeLessThan(16);
+  expect(await contrastAt(mark.startFrame, 300, ROW.y)).toBeLessThan(30);
+  expect(await contrastAt(mark.endFrame - 1, 300, ROW.y)).toBeLessThan(30);
+  const ring = (await on.frame(middle)).findChange(await off.frame(middle), 60);
+  for (const side of ['x', 'y', 'width', 'height']) expect(Math.abs(ring[side] - ROW[side])).toBeLessThan(5);
+  for (const frame of [mark.endFrame, mark.startFrame - 1])
+    expect((await on.frame(frame)).findChange(await off.frame(frame), 0)).toBeUndefined();
+  expect(describeFrame(on.edit, middle + 5)).toEqual(describeFrame(on.edit, middle));
+});
+
+test('the ring follows the camera, and a frame is the same however it is reached', async () => {
+  const { on, off, mark } = await withAndWithout(asserted({}, '#ffffff', '#ff0000'), { zoom: true });
+  for (let frame = mark.startFrame; frame < mark.startFrame + 12; frame++) await on.renderer.draw(frame);
+  const at = mark.startFrame + 12;
+  const [marked, plain] = [await on.frame(at), await off.frame(at)];
+  const [ring, words] = [marked.findChange(plain, 60), plain.findColor([255, 0, 0])];
+  expect(words.width).toBeGreaterThan(1.3 * WORDS.width);
+  expect(Math.abs(ring.y + ring.height / 2 - words.y - words.height / 2)).toBeLessThan(2);
+  expect(ring.height / words.height).toBeCloseTo((ROW.height + 2) / WORDS.height, 0);
+  expect(marked.findChange(await on.frame(at, await on.open()), 2)).toBeUndefined();
+});
+
+test('the camera frames the match in an element that is too large to read', () => {
+  const viewAround = (match) => {
+    const whole = box(10, 10, 620, 340);
+    const film = clicked()
+      .show('#ffffff')
+      .add({ ...RESULT, target: whole, ink: whole, fontSize: 5, lines: [], match });
+    return film.edit({ frame: false }).tracks.camera.find(({ view }) => view.width < 1500)?.view;
+  };
+  const view = viewAround(box(520, 310, 80, 10));
+  expect(view.x + view.width).toBeGreaterThan(3 * 600);
+  expect(view.y + view.height).toBeGreaterThan(3 * 320);
+  expect(viewAround(box(20, 20, 80, 10)).x).toBeLessThan(3 * 20);
+});
+
+test('a take with no match gets its mark from what changed, or from the element', () => {
+  expect(marksOf(asserted(OLD))).toMatchObject([{ box: box(105, 186, 130, 18) }]);
+  expect(marksOf(asserted({ ...OLD, role: 'row', target: ROW, ink: WORDS }))).toMatchObject([{ box: ROW }]);
+});
+
+test('a result is marked after a page load and after a scroll', () => {
+  expect(marksOf(clicked().show('#eeeeee').add(RESULT))).toMatchObject([{ box: ROW }]);
+  expect(marksOf(clicked().footage('scroll', undefined, 9).add(RESULT))).toMatchObject([{ box: ROW }]);
+});
+
+const PROSE = LINES.map((line) => ({ ...line, width: 290 }));
+test.each(
+  Object.entries({
+    'a heading': () => asserted({ role: 'heading' }),
+    'an alert': () => asserted({ ...OLD, role: 'alert' }),
+    'a banner': () => asserted({ standsOut: true }),
+    'large text': () => asserted({ fontSize: 30 }),
+    'a large element': () =>
+      asserted({ match: box(100, 60, 300, 200), lines: LINES.map((l) => ({ ...l, x: 450 })) }),
+    'a page with no other text': () => asserted({ lines: [WORDS] }),
+    'what may be a toast': () =>
+      asserted({ ...OLD, target: WORDS, ink: WORDS, lines: [WORDS, ...LINES.slice(0, 3)] }),
+    'words of a paragraph': () => asserted({ role: undefined, lines: PROSE, match: WORDS }),
+    'streamed text': () =>
+      LINES.slice(2, 5)
+        .reduce((film, line) => film.patch(line, '#000000'), clicked())
+        .add(RESULT),
+    'what the action left as it was': () => clicked().patch(BUTTON, '#000000').add(RESULT),
+    'a page that was only opened': () => clicked().navigate().add(RESULT),
+    'the field that was filled': () =>
+      new Film(VIEWPORT)
+        .show('#ffffff')
+        .fill(ROW, 3)
+        .add({ ...RESULT, target: ROW }),
+  }),
+)('%s gets no mark', (_, film) => expect(marksOf(film().add(HOLD))).toEqual([]));
+
+test('the same place is marked again only after a few seconds', () => {
+  const again = (film) => marksOf(film.act('click', BUTTON).patch(WORDS, '#333333').add(RESULT));
+  expect(again(asserted())).toHaveLength(1);
+  expect(again(asserted().add(HOLD, HOLD))).toHaveLength(2);
+});
+
+test('a mark is gone before a change under it, a scroll, a highlight or the next action', () => {
+  const editOf = (film) => film.edit({ ...BARE, size: VIEWPORT });
+  for (const film of [asserted().patch(WORDS, '#333333'), asserted().footage('scroll')]) {
+    const { marks, screens } = editOf(film).tracks;
+    expect(marks[0].endFrame).toBeLessThanOrEqual(screens.at(-1).startFrame);
+  }
+  const { marks, overlays } = editOf(
+    asserted().add({ type: 'highlight', target: ROW, style: 'outline' }),
+  ).tracks;
+  expect(marks[0].endFrame).toBeLessThanOrEqual(overlays[0].startFrame);
+  const { tracks, actions } = editOf(asserted().act('click', BUTTON));
+  expect(tracks.marks[0].endFrame).toBeLessThan(actions[1].frame);
+});
+
+test('diff does not tell a take with a match from one without', () => {
+  const rules = { hasNames: true, skipsPageText: false };
+  expect(differingFields({ ...RESULT, ...OLD } as any, RESULT as any, rules)).toEqual([]);
+});
