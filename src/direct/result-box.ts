@@ -1,5 +1,5 @@
 /** Decides whether an asserted result needs a mark, and where. Rectangles are in the page's pixels. */
-import type { Change, EventOf, Take } from '../take/schema';
+import type { Change, EventOf, Take, TakeEvent } from '../take/schema';
 import { area, grow, intersection, overlapArea, type Rect, union, unionAll } from '../util/geometry';
 import type { FocusTarget } from './camera/focus-target';
 import { isSameBox, SPECK_AREA, textIn } from './camera/subjects';
@@ -15,8 +15,8 @@ const HEADLINE_SIZE = 24;
 /** A line of running text is at least this many times as wide as it is high. */
 const PROSE_LINE = 20;
 const PADDING = { x: 5, y: 2 };
-/** How near other text lies to a result that is among text. */
-const NEIGHBOURHOOD = { x: 80, y: 36 };
+/** How far above or below other text lies from a result that is among text. */
+const NEIGHBOURHOOD = 36;
 const ACTIONS_BACK = 3;
 /** Text that arrives in this many separate pieces is streamed. */
 const STREAM_PIECES = 3;
@@ -107,12 +107,20 @@ function changedLines(box: Rect, changes: readonly Change[], lines: readonly Rec
   return textIn({ ...changed, x: box.x, width: box.width }, inside);
 }
 
+/** Whether the test means this one thing on a new page. A spec often checks any row, to wait for the page. */
+function isSingledOut(before: readonly TakeEvent[], { match, value, name = '' }: Assertion): boolean {
+  if (match || value || before.findLast((event) => event.type === 'footage')?.cause === 'scroll') return true;
+  const entered = before.flatMap((event) => (event.type === 'action' && event.value) || []);
+  return entered.some((text) => text.length > 2 && name.toLowerCase().includes(text.toLowerCase()));
+}
+
 /** The ring round an assertion's result, unless a viewer finds that without help or the test did not cause it. */
 export function resultBox(take: Take, assertion: Assertion, index: number): Rect | undefined {
   const { target, ink, match, standsOut, role = '', fontSize, lines = [] } = assertion;
   if (!target || !ink || !fontSize || fontSize >= HEADLINE_SIZE) return undefined;
   if (standsOut || PROMINENT_ROLES.test(role) || (!match && CONTROL_ROLES.test(role))) return undefined;
-  const acted = take.events.slice(0, index).findLast((event) => event.type === 'action');
+  const before = take.events.slice(0, index);
+  const acted = before.findLast((event) => event.type === 'action');
   if (isSameBox(target, acted?.target)) return undefined;
 
   const isItem = ITEM_ROLES.test(role);
@@ -125,9 +133,12 @@ export function resultBox(take: Take, assertion: Assertion, index: number): Rect
 
   // Where the take does not say whether the element stands out, it may be a banner or a toast. Those stand alone.
   const isKnownPlain = standsOut === false || isItem;
-  if (changes.length === 0 && !(isWholePage && isKnownPlain)) return undefined;
-  const near = grow(box, NEIGHBOURHOOD.x, NEIGHBOURHOOD.y);
-  const hasNeighbour = lines.some((line) => intersection(line, near) && !intersection(line, box));
+  if (changes.length === 0 && !(isWholePage && isKnownPlain && isSingledOut(before, assertion)))
+    return undefined;
+  const near = grow(box, NEIGHBOURHOOD);
+  const hasNeighbour = lines.some(
+    (line) => intersection(line, near) && !intersection({ ...line, x: box.x }, box),
+  );
   if (!isKnownPlain && !hasNeighbour) return undefined;
   const text = textIn(box, lines) ?? intersection(box, ink) ?? box;
   return union(box, grow(text, PADDING.x, PADDING.y));

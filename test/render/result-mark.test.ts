@@ -64,7 +64,8 @@ test.each([
 });
 
 test('the ring follows the camera, and a frame is the same however it is reached', async () => {
-  const { on, off, mark } = await withAndWithout(asserted({}, '#ffffff', '#ff0000'), { zoom: true });
+  const smallText = asserted({ fontSize: 5 }, '#ffffff', '#ff0000');
+  const { on, off, mark } = await withAndWithout(smallText, { zoom: true });
   for (let frame = mark.startFrame; frame < mark.startFrame + 12; frame++) await on.renderer.draw(frame);
   const at = mark.startFrame + 12;
   const [marked, plain] = [await on.frame(at), await off.frame(at)];
@@ -117,6 +118,10 @@ test.each(
         .reduce((film, line) => film.patch(line, '#000000'), clicked())
         .add(RESULT),
     'what the action left as it was': () => clicked().patch(BUTTON, '#000000').add(RESULT),
+    'any row of a new page': () =>
+      clicked()
+        .show('#eeeeee')
+        .add({ ...RESULT, match: undefined, role: 'row', target: ROW, ink: WORDS }),
     'a page that was only opened': () => clicked().navigate().add(RESULT),
     'the field that was filled': () =>
       new Film(VIEWPORT)
