@@ -64,8 +64,8 @@ test.each([
 });
 
 test('the ring follows the camera, and a frame is the same however it is reached', async () => {
-  const smallText = asserted({ fontSize: 5 }, '#ffffff', '#ff0000');
-  const { on, off, mark } = await withAndWithout(smallText, { zoom: true });
+  const closeUp = clicked().add({ type: 'zoom', to: ROW, level: 1.5 }).patch(WORDS, '#ff0000').add(RESULT);
+  const { on, off, mark } = await withAndWithout(closeUp, { zoom: true });
   for (let frame = mark.startFrame; frame < mark.startFrame + 12; frame++) await on.renderer.draw(frame);
   const at = mark.startFrame + 12;
   const [marked, plain] = [await on.frame(at), await off.frame(at)];
