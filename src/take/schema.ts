@@ -48,10 +48,10 @@ const picture = z.object({
   varying: z.array(rect.extend({ looksLike: z.enum(['time', 'id']), selector: text })).optional(),
 });
 
-/** Pictures from here on come from this page. Written before the first picture and whenever a field changes. */
 /** The origin of a code scene's editor. `.invalid` never resolves; every request is served from disk. */
 export const EDITOR_ORIGIN = 'https://code.invalid';
 
+/** Pictures from here on come from this page. Written before the first picture and whenever a field changes. */
 const pageEvent = z.object({
   type: z.literal('page'),
   /** Pages are numbered in the order in which they are first filmed. */
