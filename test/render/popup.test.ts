@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { describeFrame } from '../../src/direct/frame';
-import { distance } from '../../src/util/geometry';
+import { contains, distance } from '../../src/util/geometry';
 import { box } from '../direct/staging';
 import { framesOf, levelAt } from '../direct/views';
 import { Film, png } from './film';
@@ -157,6 +157,19 @@ describe('a popup', () => {
 });
 
 describe('around a popup', () => {
+  test('a close camera pulls out to show a tall popup whole', () => {
+    const edit = new Windows({ width: 1280, height: 720 })
+      .show('#0f0')
+      .fill(box(40, 300, 200, 30), 30, { fontSize: 12 })
+      .act('click', box(40, 360, 140, 36), { fontSize: 12 })
+      .open(1, '#f00', { width: 420, height: 460 }, { opener: 0 })
+      .fill(box(30, 90, 200, 36), 30, { fontSize: 12 })
+      .edit();
+    expect(levelAt(edit, edit.actions[1].frame)).toBeGreaterThan(1.3);
+    const { outline } = spriteAt(edit, edit.tracks.transitions[0].endFrame + 20, 'page').layout;
+    expect(contains(box(0, 0, 1920, 1080), outline)).toBe(true);
+  });
+
   test('the cursor never jumps, and stays on the windows', () => {
     const edit = nested().edit({ zoom: false });
     const { page } = spriteAt(edit, 0, 'page').layout;

@@ -1,7 +1,7 @@
 import type { EventOf, TakeEvent } from '../../take/schema';
 import { area, clamp, intersection, lerp, type Rect, unionAll } from '../../util/geometry';
 import type { FocusTarget } from '../camera/focus-target';
-import { levelFor, levelsFor, SMALL_TEXT_PX } from '../camera/levels';
+import { levelFor, levelsFor } from '../camera/levels';
 import { mainRegions, SPECK_AREA, withoutCounters } from '../camera/subjects';
 import { designScale, isReframed, rectOnStage } from '../layout';
 import type { Timeline } from '../timeline';
@@ -52,7 +52,7 @@ function needsPan(
 }
 
 /**
- * Asks for a close-up of a small control that opens a popup, to show where the window comes from. The camera would not
+ * Asks for a close-up of a tiny control that opens a popup, to show where the window comes from. The camera would not
  * choose so short a shot by itself.
  */
 function stressOpener(timeline: Timeline, opener: FocusTarget): void {
@@ -60,8 +60,7 @@ function stressOpener(timeline: Timeline, opener: FocusTarget): void {
   const ink = opener.ink ?? opener.target;
   if (!options.zoom || opener.zoom !== undefined || !ink || !opener.pointer) return;
   if (isReframed(opener.layout, options.size)) return;
-  const isTiny = Math.max(ink.width, ink.height) < TINY_CONTROL * designScale(options.size);
-  if (!isTiny && levelsFor(opener, options).textPx >= SMALL_TEXT_PX) return;
+  if (Math.max(ink.width, ink.height) >= TINY_CONTROL * designScale(options.size)) return;
   timeline.waitUntil(opener.gestureEndFrame + timeline.paced(BEFORE_POPUP_MS));
   Object.assign(opener, { zoom: true, held: true, endFrame: Math.max(opener.endFrame, timeline.now) });
 }
@@ -81,6 +80,8 @@ function showNewPage(timeline: Timeline, { frames }: Footage): void {
   if (opensPopup && timeline.lastAction) stressOpener(timeline, timeline.lastAction);
   const settled = timeline.changeTo(screen);
   const focusTarget = addFocusTarget(timeline, { kind: 'overview' });
+  // A popup is first seen whole. It is its target's group only if a close-up can hold it.
+  if (opensPopup && !focusTarget.group) focusTarget.zoom = false;
   // The camera sets off early for a new page, but should not leave before a popup starts to open or close.
   const transition = timeline.tracks.transitions.at(-1);
   if (transition?.popup && transition.endFrame === settled)

@@ -14,7 +14,7 @@ type Device = LayerSprite<'device'>;
 
 const WINDOW_BUTTON_COLORS = ['#ff5f57', '#febc2e', '#28c840'];
 /** A shadow does not show on a dark opener, so a popup has a light edge. */
-const POPUP_EDGE = 'rgba(255, 255, 255, 0.3)';
+const POPUP_EDGE = 'rgba(255, 255, 255, 0.4)';
 /** The title keeps this far from both ends of the bar. */
 const TITLE_INSET = 96;
 const ADDRESS = { width: 620, height: 28, padding: 16, font: { sizePx: 16, weight: 450 } };
