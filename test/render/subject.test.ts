@@ -35,11 +35,10 @@ const isLegible = (px) => px >= 23.5;
 const legibleFrames = (sizes) => STEP * sizes.filter(isLegible).length;
 const lastPicture = (edit) => edit.tracks.screens.at(-1).startFrame;
 
-/** Typing, during which the rest of the page changes by `more`. */
-function type(film, parts, more = []) {
+function type(film, parts) {
   const { image } = film.pictures[film.paint(parts)];
   const typed = Array.from({ length: 40 }, (_, key) =>
-    film.picture([box(74 + 8 * key, 77, 8, 16), ...more], { image }),
+    film.picture([box(74 + 8 * key, 77, 8, 16)], { image }),
   );
   return film.act('fill', FIELD, { typed, ...FACTS });
 }
@@ -92,25 +91,31 @@ describe('an asserted result', () => {
 });
 
 describe('the close-up of a field', () => {
-  const [COUNTER, PANEL] = [box(1220, 420, 34, 12), box(300, 380, 940, 320)];
+  const [COUNTER, PANEL] = [box(1130, 480, 130, 24), box(520, 300, 720, 200)];
 
   test.each([
     ['a far counter changes', [], [[COUNTER, GREEN]], COUNTER],
     ['a large panel vanishes', [[PANEL, GREEN]], [], { ...PANEL, kind: 'vanished' }],
-  ])('stays on it while %s', async (_, before, after, change) => {
-    const { edit, scan } = await type(open([...PAGE, ...before]), [...PAGE, ...after], [change]).shoot();
-    const from = edit.actions[0].frame + 24;
+  ])('stays on it when %s', async (_, before, after, change) => {
+    const film = type(open([...PAGE, ...before]), [...PAGE, ...before]);
+    film.showParts([...PAGE, ...after], 'result', [FIELD, change]).say('The note is kept as a draft.', 2500);
+    const { edit, scan } = await film.shoot();
+    const from = lastPicture(edit);
     const scales = await scan((frame) => scaleOf(frame, RED, FIELD), { from, to: from + 36, step: 6 });
     expect(FONT_SIZE * Math.min(...scales)).toSatisfy(isLegible);
   });
 });
 
-test.each([true, false])(
-  'a hover on a full-width heading always shows its words (the take has its ink: %s)',
-  async (hasInk) => {
+test.each([
+  [true, undefined],
+  [true, 2],
+  [false, 2],
+])(
+  'a hover on a full-width heading always shows its words (the take has its ink: %s, zoom: %s)',
+  async (hasInk, zoom) => {
     const words = box(24, 300, 150, 26);
     const film = open([[words, GREEN]]);
-    const facts = { lines: [words], ink: hasInk ? words : undefined };
+    const facts = { lines: [words], ink: hasInk ? words : undefined, zoom };
     film.say('Here is the plan for this week.', 3000, () => film.act('hover', box(24, 300, 1232, 26), facts));
     const { scan } = await film.shoot();
     expect(await scan((frame) => scaleOf(frame, GREEN, words), { step: 8 })).not.toContain(0);
