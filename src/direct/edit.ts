@@ -127,8 +127,8 @@ export interface Subtitle extends Span {
   /** The frame at which each of the cue's words is spoken; empty where the style does not follow the words. */
   wordFrames: number[];
   position: SubtitlePosition;
-  /** At the top: the box starts no higher than this, in output pixels, to clear the window bar. */
-  belowY?: number;
+  /** In output pixels. At the top the box starts below this, to clear the window bar. At the bottom it ends above it. */
+  limitY?: number;
 }
 
 /** Every track is in order, and no two spans of a track overlap. */

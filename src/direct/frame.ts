@@ -167,8 +167,8 @@ function subtitleSprites(edit: Edit, frame: number): Sprite[] {
     fade(subtitles[index + 1]?.startFrame === subtitle.endFrame),
   );
   const wordIndex = subtitle.wordFrames.findLastIndex((wordFrame) => wordFrame <= frame);
-  const { cue, position, belowY } = subtitle;
-  return [{ layer: 'subtitles', cue, position, belowY, wordIndex, opacity }];
+  const { cue, position, limitY } = subtitle;
+  return [{ layer: 'subtitles', cue, position, limitY, wordIndex, opacity }];
 }
 
 /**

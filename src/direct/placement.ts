@@ -2,7 +2,7 @@
 import { subtitleBand } from '../subtitles/band';
 import type { Cue } from '../subtitles/cue';
 import { rulesFor } from '../subtitles/rules';
-import { intersection, lerp, type Rect, rectAround } from '../util/geometry';
+import { intersection, lerp, type Point, type Rect, rectAround } from '../util/geometry';
 import { coveredAction, coveredText } from './covered';
 import type { CueGroup } from './cue-group';
 import type { Span, Subtitle, Tracks } from './edit';
@@ -18,6 +18,8 @@ const KEY_CAPS_SIZE = { width: 420, height: 100 };
 const KEY_CAPS_MARGIN = 30;
 /** Of a line of text under key caps, where a covered change costs 1. */
 const KEY_CAPS_TEXT_COST = 0.3;
+/** From this value of `coveredAction`, key caps hide a part of what the key did. */
+const KEY_CAPS_HIDE_RESULT = 0.1;
 
 function timedCues(timeline: Timeline): TimedCue[] {
   const { cues } = timeline.input;
@@ -90,7 +92,10 @@ export function placeSubtitles(timeline: Timeline): { cues: Cue[]; burned: Subti
   return { cues, burned: positionSubtitles(timeline, subtitles, timed) };
 }
 
-/** All key caps of a video share one place, the one where they cover least, so that the viewer knows where to look. */
+/**
+ * The key caps of a video share one place, the one where they cover least, so that the viewer knows where to look.
+ * They leave it only for a press whose result it would hide.
+ */
 export function placeKeyCaps(timeline: Timeline): Tracks['keyCaps'] {
   const { keyPresses, tracks, input } = timeline;
   const { size, subtitles } = input.options;
@@ -100,23 +105,30 @@ export function placeKeyCaps(timeline: Timeline): Tracks['keyCaps'] {
     subtitles !== false &&
     tracks.subtitles
       .filter((subtitle) => overlaps(subtitle, press))
-      .some(({ position, cue, belowY }) =>
-        intersection(subtitleBand(size, subtitles, position, cue, belowY), rect),
+      .some(({ position, cue, limitY }) =>
+        intersection(subtitleBand(size, subtitles, position, cue, limitY), rect),
       );
   const cost = (rect: Rect, press: Span): number =>
     coveredAction(timeline, rect, press) +
     KEY_CAPS_TEXT_COST * coveredText(timeline, rect, press) +
     (coversSubtitle(rect, press) ? 100 : 0);
   const side = box.width / 2 + KEY_CAPS_MARGIN * unit;
-  const { center } = [
+  const places = [
     ...[0.84, 0.75, 0.68].map((share) => ({ x: size.width / 2, y: size.height * share })),
     ...[size.width - side, side].map((x) => ({ x, y: size.height * 0.84 })),
     ...[0.14, 0.25].map((share) => ({ x: size.width / 2, y: size.height * share })),
-  ]
-    .map((place) => ({
-      center: place,
-      cost: keyPresses.reduce((sum, press) => sum + cost(rectAround(place, box), press), 0),
-    }))
-    .reduce((best, place) => (place.cost < best.cost - 0.25 ? place : best));
-  return keyPresses.map((press) => ({ ...press, center }));
+  ];
+  const bestFor = (presses: readonly Span[]): Point =>
+    places
+      .map((center) => ({
+        center,
+        cost: presses.reduce((sum, press) => sum + cost(rectAround(center, box), press), 0),
+      }))
+      .reduce((best, place) => (place.cost < best.cost - 0.25 ? place : best)).center;
+  const shared = bestFor(keyPresses);
+  const hiding = keyPresses.filter(
+    (press) => coveredAction(timeline, rectAround(shared, box), press) > KEY_CAPS_HIDE_RESULT,
+  );
+  const aside = bestFor(hiding);
+  return keyPresses.map((press) => ({ ...press, center: hiding.includes(press) ? aside : shared }));
 }

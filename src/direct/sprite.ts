@@ -34,7 +34,7 @@ export type Sprite =
   | { layer: 'failure'; message: string; presence: number }
   | ({ layer: 'subtitles'; wordIndex: number; opacity: number } & Pick<
       Subtitle,
-      'cue' | 'position' | 'belowY'
+      'cue' | 'position' | 'limitY'
     >);
 
 export type LayerSprite<Layer extends Sprite['layer']> = Extract<Sprite, { layer: Layer }>;

@@ -1,16 +1,17 @@
 /**
- * Keeps subtitles at the bottom, and moves them to the top while they would cover an action or its result.
+ * Keeps subtitles at the bottom, above any toast there, and moves them to the top while they would cover an action
+ * or its result.
  * A short cue keeps its place while it shows, unless both places would hide one of its actions.
  */
 import type { SubtitleOptions } from '../config/subtitles';
 import { subtitleBand } from '../subtitles/band';
-import type { Rect } from '../util/geometry';
 import { rectInOutput, viewAt } from './camera/view';
 import { coveredAction } from './covered';
 import type { Span, Subtitle } from './edit';
 import { designScale } from './layout';
 import { baseLayoutOf } from './popups';
 import type { Timeline } from './timeline';
+import { aboveToast } from './toasts';
 import { latestAt } from './track';
 
 /** The space between the window bar and a subtitle under it, at 1080p. */
@@ -35,7 +36,7 @@ type Place = Subtitle['position'];
 interface Route {
   place: Place;
   cost: number;
-  last?: { cue: TimedCue; part: Span; belowY?: number; before: Route };
+  last?: { cue: TimedCue; part: Span; limitY?: number; before: Route };
 }
 
 /** How far down a subtitle at the top must start to clear the window bar throughout `cues`, if it must move at all. */
@@ -84,18 +85,21 @@ function subtitlesOf(route: Route, style: SubtitleOptions): Subtitle[] {
   const placed: Subtitle[] = [];
   let later: Route | undefined;
   for (let at = route; at.last; later = at, at = at.last.before) {
-    const { cue, part, belowY } = at.last;
+    const { cue, part, limitY } = at.last;
     const next = placed.at(-1);
     const wordFrames = style.mode === 'plain' ? [] : cue.wordFrames;
-    if (next && later?.last?.cue === cue && later.place === at.place) next.startFrame = part.startFrame;
-    else
+    const isJoined = later?.last?.cue === cue && later.place === at.place;
+    if (next && isJoined && (next.limitY === undefined) === (limitY === undefined)) {
+      next.startFrame = part.startFrame;
+      if (limitY !== undefined) next.limitY = Math.min(limitY, next.limitY ?? limitY);
+    } else
       placed.push({
         cue: cue.cue,
         startFrame: part.startFrame,
         endFrame: part.endFrame,
         wordFrames,
         position: at.place,
-        belowY,
+        limitY,
       });
   }
   return placed.reverse();
@@ -118,25 +122,27 @@ export function positionSubtitles(
       const line = cues.filter(({ cueGroup }) => cueGroup === cue.cueGroup);
       belowBar = belowWindowBar(timeline, style, line);
     }
-    const belowYAt = (place: Place): number | undefined => (place === 'top' ? belowBar : undefined);
-    const boxAt = (place: Place): Rect => subtitleBand(size, style, place, cue.cue, belowYAt(place));
+    const usual = subtitleBand(size, style, 'bottom', cue.cue);
+    const limitAt = (place: Place, span: Span): number | undefined =>
+      place === 'top' ? belowBar : isAuto ? aboveToast(timeline, usual, span) : undefined;
+    const covered = (place: Place, span: Span): number =>
+      coveredAction(timeline, subtitleBand(size, style, place, cue.cue, limitAt(place, span)), span);
     const mayMove =
       cue.endFrame - cue.startFrame > timeline.frames(SHORT_CUE_MS) ||
-      places.every((place) => coveredAction(timeline, boxAt(place), cue) > HIDES_ACTION);
+      places.every((place) => covered(place, cue) > HIDES_ACTION);
     for (const part of mayMove ? partsByAction(timeline, cue) : [cue]) {
       const startsCue = part.startFrame === cue.startFrame;
       const moveCost = MOVE_COST[startsCue ? (startsLine ? 'betweenLines' : 'betweenCues') : 'withinCue'];
       const seconds = (part.endFrame - part.startFrame) / fps;
       // The frame at which one part ends and the next starts belongs to both actions, so it is left out.
       const inner = { ...part, startFrame: part.startFrame + 1 };
-      const covered = (place: Place): number => coveredAction(timeline, boxAt(place), inner);
-      const topCost = seconds * TOP_COST[covered('bottom') > 0 ? 'needed' : 'needless'];
+      const topCost = seconds * TOP_COST[covered('bottom', inner) > 0 ? 'needed' : 'needless'];
       routes = routes.map(({ place }, _, all) => {
         const move = (from: Route): number => (from.place === place ? 0 : moveCost);
         const before = cheapest(all, move);
         const cost =
-          before.cost + move(before) + (place === 'top' ? topCost : 0) + ACTION_COST * covered(place);
-        return { place, cost, last: { cue, part, belowY: belowYAt(place), before } };
+          before.cost + move(before) + (place === 'top' ? topCost : 0) + ACTION_COST * covered(place, inner);
+        return { place, cost, last: { cue, part, limitY: limitAt(place, inner), before } };
       });
     }
   }

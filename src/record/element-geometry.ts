@@ -78,6 +78,7 @@ export async function measureWith(
     point: target && map.point(found.point),
     group: map.rect(found.group),
     lines: found.lines.flatMap((line) => map.rect(line) ?? []),
+    sidebars: found.sidebars.length > 0 ? found.sidebars.flatMap((box) => map.rect(box) ?? []) : undefined,
     cursor: found.cursor,
     match: mayBeCovered ? undefined : map.rect(found.match),
     standsOut: found.standsOut,

@@ -7,20 +7,27 @@ import { weightedLength } from './writing-system';
 
 export type SubtitlePosition = 'bottom' | 'top' | 'center';
 
-/** Where the box around `lineCount` lines of text lies, in whole output pixels. It starts no higher than `belowY`. */
+/**
+ * Where the box around `lineCount` lines of text lies, in whole output pixels. At the top it starts no higher than
+ * `limitY`, and at the bottom it ends no lower.
+ */
 export function boxAround(
   text: { widthPx: number; lineCount: number },
   size: Size,
   metrics: Metrics,
   position: SubtitlePosition,
-  belowY = 0,
+  limitY?: number,
 ): Rect {
   const width = 2 * Math.ceil(text.widthPx / 2 + metrics.paddingXPx);
   const height = text.lineCount * metrics.lineHeightPx + 2 * metrics.paddingYPx;
   const room = size.height - height;
-  const y = { top: metrics.marginYPx, center: room / 2, bottom: room - metrics.marginYPx }[position];
+  const y = {
+    top: Math.max(metrics.marginYPx, limitY ?? 0),
+    center: room / 2,
+    bottom: Math.min(room - metrics.marginYPx, (limitY ?? size.height) - height),
+  }[position];
   const x = metrics.marginXPx + (size.width - 2 * metrics.marginXPx - width) * metrics.leftShare;
-  return { x: Math.round(x), y: Math.round(clamp(Math.max(y, belowY), 0, room)), width, height };
+  return { x: Math.round(x), y: Math.round(clamp(y, 0, room)), width, height };
 }
 
 /**
@@ -32,7 +39,7 @@ export function subtitleBand(
   style: SubtitleStyle,
   position: SubtitlePosition,
   cue?: Pick<Cue, 'text'>,
-  belowY?: number,
+  limitY?: number,
 ): Rect {
   const metrics = metricsFor(size, style);
   const lengths = cue
@@ -43,5 +50,5 @@ export function subtitleBand(
     widthPx: Math.min(metrics.maxTextWidthPx, Math.max(...widthsPx)),
     lineCount: widthsPx.reduce((sum, px) => sum + Math.max(1, Math.ceil(px / metrics.maxTextWidthPx)), 0),
   };
-  return boxAround(text, size, metrics, position, belowY);
+  return boxAround(text, size, metrics, position, limitY);
 }

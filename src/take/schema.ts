@@ -87,6 +87,9 @@ const footageEvent = z.object({
 /** The lines of text in view, so that labels do not cover them and the camera's edges do not cut them. */
 const lines = z.array(rect).max(1000).optional();
 
+/** The tall, narrow columns at the page's sides, which the camera shows whole or not at all. */
+const sidebars = z.array(rect).max(20).optional();
+
 const zoomLevel = z.number().min(1).max(8);
 
 /** What an element is, as a person would see and name it. */
@@ -141,6 +144,7 @@ const actionEvent = z.object({
   /** What a viewer sees the target as part of: its dialog, form, menu, row or card. */
   group: rect.optional(),
   lines,
+  sidebars,
   /** Where the pointer's tip lands. Absent when the action needs no pointer. */
   point: point.optional(),
   /** The pointer's shape over the target. */
@@ -177,6 +181,7 @@ const assertionEvent = z.object({
   /** False for an element that is rendered, but could not be brought into view. */
   inView: z.boolean().optional(),
   lines,
+  sidebars,
 });
 
 const dialogEvent = z.object({

@@ -40,6 +40,7 @@ export interface FocusTarget {
   /** The content of an asserted row or table, which is read across its whole width. */
   row?: Rect;
   lines: Rect[];
+  sidebars: Rect[];
   changes: TimedChange[];
   zoom?: boolean | number;
   /** True for the target of a `sw.zoom` call, as opposed to the actions that follow it. */

@@ -25,6 +25,8 @@ const SUBTITLE_WIDTH = 0.45;
 const INK_GRID = { columns: 16, rows: 9, share: 0.35 };
 /** Content that takes less of the view than this needs a heading or some other text around it. */
 const LONE_SHARE = 0.12;
+/** A side of the view that lies this near a sidebar's border, as a share of the view's width, is on the border. */
+const SIDEBAR_SLACK = 0.002;
 
 /** What a view should show. Rectangles are on the stage. */
 export interface Composition {
@@ -37,6 +39,8 @@ export interface Composition {
   lines: readonly Rect[];
   /** Dialogs, toolbars and forms, which should be wholly in view or wholly out of it. */
   panels: readonly Rect[];
+  /** Columns that the view's sides should not run through. */
+  sidebars: readonly Rect[];
 }
 
 function cropCost(view: Rect, rect: Rect): number {
@@ -116,6 +120,14 @@ export function cutsPanel(view: Rect, panels: readonly Rect[]): boolean {
     const shown = overlapArea(view, panel) / area(panel);
     return panel.width < 0.9 * view.width && panel.height < 0.9 * view.height && shown > 0 && shown < 0.999;
   });
+}
+
+/** Whether the view's left or right side runs through a sidebar. */
+export function cutsSidebar(view: Rect, sidebars: readonly Rect[]): boolean {
+  const slack = SIDEBAR_SLACK * view.width;
+  return [view.x, view.x + view.width].some((side) =>
+    sidebars.some(({ x, width }) => side > x + slack && side < x + width - slack),
+  );
 }
 
 /**

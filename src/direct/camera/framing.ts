@@ -11,7 +11,7 @@ import {
   type Size,
 } from '../../util/geometry';
 import { designScale, isReframed } from '../layout';
-import { type Composition, cutsPanel, emptiness, framingCost } from './framing-cost';
+import { type Composition, cutsPanel, cutsSidebar, emptiness, framingCost } from './framing-cost';
 import { MARGIN } from './levels';
 
 /** How much background may show beside the window in a close-up, in pixels at 1080p. */
@@ -22,6 +22,7 @@ const FINE_STEPS = 40;
 const OFF_CENTER_COST = 6000;
 const EMPTY_COST = 1500;
 const CUT_PANEL_COST = 700;
+const CUT_SIDEBAR_COST = 1100;
 
 interface Framing {
   view: Rect;
@@ -49,6 +50,7 @@ function rangeAlong(
   length: number,
   size: Size,
   covered: number,
+  margin = MARGIN,
 ): Range {
   const extent = axis === 'x' ? 'width' : 'height';
   const { subject, context, layout } = composition;
@@ -62,17 +64,19 @@ function rangeAlong(
   const raised = clamp(window[axis] + window[extent] - length * (1 - covered), centered, window[axis]);
   const onWindow: Range =
     window[extent] > length ? [window[axis], window[axis] + window[extent] - length] : [raised, raised];
+  const { page } = layout;
+  const onPage: Range = [page[axis], page[axis] + page[extent] - length];
   const middle = rectCenter(subject)[axis];
   return [
-    // In a narrow video the stage is mostly wallpaper, so the view stays on the window.
-    ...(isReframed(layout, size) ? [onWindow] : []),
+    // In a narrow video the stage is mostly wallpaper, so the view stays on the page, or else on the window.
+    ...(isReframed(layout, size) ? [page[extent] >= length ? onPage : onWindow] : []),
     [middle - length * (1 - MARGIN), middle - length * MARGIN] satisfies Range,
     subject[extent] > length
       ? ([middle - length / 2, middle - length / 2] satisfies Range)
       : holding(subject, 0, 0),
-    holding(subject, MARGIN, MARGIN),
+    holding(subject, margin, margin),
     holding(context, MARGIN / 2, MARGIN / 2),
-    holding(subject, MARGIN, covered),
+    holding(subject, margin, covered),
     onWindow,
   ].reduce(narrow, [0, size[extent] - length]);
 }
@@ -87,8 +91,17 @@ export function chooseFraming(
   const width = size.width / level;
   const height = size.height / level;
   const xRange = rangeAlong('x', composition, width, size, MARGIN);
+  // A sidebar's border is a good place for the view's side, even where the context then has less room.
+  const sideRange = rangeAlong(
+    'x',
+    { ...composition, context: composition.subject },
+    width,
+    size,
+    MARGIN / 2,
+    MARGIN / 2,
+  );
   const yRange = rangeAlong('y', composition, height, size, Math.max(MARGIN, subtitleShare));
-  const { subject, context, layout } = composition;
+  const { subject, context, layout, sidebars } = composition;
   const framed = context.height < height ? context : subject;
   const aboveSubtitles = framed.y + framed.height - height * (1 - subtitleShare - MARGIN / 2);
   const ideal = {
@@ -100,7 +113,9 @@ export function chooseFraming(
   const scoreView = (x: number, y: number): Framing => {
     const view = { x, y, width, height };
     const offCenter = (distance(view, ideal) / width) ** 1.5;
-    const cut = cutsPanel(view, composition.panels) ? CUT_PANEL_COST : 0;
+    const cut =
+      (cutsPanel(view, composition.panels) ? CUT_PANEL_COST : 0) +
+      (cutsSidebar(view, sidebars) ? CUT_SIDEBAR_COST : 0);
     return { view, cost: costOfView(view) + cut + EMPTY_COST * empty(view) + OFF_CENTER_COST * offCenter };
   };
   const near = (range: Range, value: number, reach: number, steps: number): number[] => {
@@ -108,7 +123,10 @@ export function chooseFraming(
     if (min === max) return [value];
     return [value, ...Array.from({ length: steps + 1 }, (_, step) => lerp(min, max, step / steps))];
   };
-  const xs = (steps: number): number[] => near(xRange, ideal.x, width * 0.2, steps);
+  const besideSidebars = sidebars
+    .flatMap((sidebar) => [sidebar.x, sidebar.x + sidebar.width].flatMap((x) => [x, x - width]))
+    .filter((x) => x >= sideRange[0] && x <= sideRange[1]);
+  const xs = (steps: number): number[] => [...near(xRange, ideal.x, width * 0.2, steps), ...besideSidebars];
   const ys = (steps: number): number[] => near(yRange, ideal.y, height * 0.16, steps);
 
   let best = cheapest(xs(COARSE_STEPS).flatMap((x) => ys(COARSE_STEPS).map((y) => scoreView(x, y))));

@@ -3,6 +3,7 @@ import { clamp, type Rect, type Size } from '../../util/geometry';
 import type { DirectOptions } from '../input';
 import { aspectMismatch, designScale, isReframed, pageScale } from '../layout';
 import type { FocusTarget } from './focus-target';
+import { isCenteredPanel } from './framing-cost';
 
 /** Room between what must be seen and the edge of the view, as a share of the view. */
 export const MARGIN = 0.04;
@@ -16,8 +17,10 @@ export const HEADLINE_PX = 34;
 const LEAST_LEVEL = 1.3;
 const SHARP_LEVELS = [1.35, 1.6] as const;
 const CLOSEST_LEVEL = 2;
-/** In a narrow video, the share of the picture's height that the window fills. */
-const WINDOW_SHARE = { least: 0.72, usual: 0.93 };
+/** In a narrow video, the least share of the picture's height that the window fills. */
+const LEAST_WINDOW_SHARE = 0.75;
+/** Keeps rounding from showing a line of wallpaper, or from cropping what should just fit. */
+const ROUNDING = 1.002;
 const DEFAULT_FONT_SIZE = 16;
 /** Smaller text on an icon is a badge or a shortcut, which need not be read. */
 const LEAST_LABEL_SIZE = 12;
@@ -28,6 +31,8 @@ const LINE_BOX = 1.17;
 export interface Levels {
   /** The level of the widest shot: 1, except in a narrow video, which the page fills. */
   widest: number;
+  /** A narrow video may stay this wide, with some wallpaper, between two shots that need it. */
+  floor: number;
   /** The least level of a close-up. */
   least: number;
   /** The level of a close-up whose text is large enough. */
@@ -69,20 +74,26 @@ export function levelsFor(focusTarget: FocusTarget, { zoom, size }: DirectOption
     const sharp = clamp(captureScale / pageScale(layout), ...SHARP_LEVELS);
     const closest = option ?? clamp(needed, sharp, CLOSEST_LEVEL);
     const legible = clamp(needed, 1, closest);
-    return { widest: 1, least: Math.min(LEAST_LEVEL, closest), usual: sharp, legible, closest, textPx };
+    return {
+      widest: 1,
+      floor: 1,
+      least: Math.min(LEAST_LEVEL, closest),
+      usual: sharp,
+      legible,
+      closest,
+      textPx,
+    };
   }
-  const filling = size.height / layout.outline.height;
-  const usual = Math.max(1, WINDOW_SHARE.usual * filling);
-  // Wallpaper shows above and below the window only where less than half of the page's width would be in view.
-  const halfPage = (2 * size.width) / layout.page.width;
-  const floor = Math.max(1, WINDOW_SHARE.least * filling);
-  // More wallpaper is also worth it where the asserted result then fits whole.
-  const result =
-    focusTarget.kind === 'assertion' && focusTarget.ink ? levelFor(focusTarget.ink, size) / 1.002 : 0;
-  const widest = clamp(result >= floor ? Math.min(halfPage, result) : halfPage, floor, usual);
+  const usual = Math.max(1, (ROUNDING * size.height) / layout.page.height);
+  const floor = Math.max(1, (LEAST_WINDOW_SHARE * size.height) / layout.outline.height);
+  // Wallpaper shows only where the asserted result or a dialog then fits whole.
+  const { kind, ink, group } = focusTarget;
+  const whole = kind === 'assertion' ? ink : group && isCenteredPanel(group, layout.page) ? group : undefined;
+  const fit = whole ? levelFor(whole, size) / ROUNDING : 0;
+  const widest = fit >= floor ? Math.min(usual, fit) : usual;
   const closest =
     option === undefined
       ? clamp(needed, usual, Math.max(usual, CLOSEST_LEVEL) * 1.2)
       : Math.max(widest, option * aspectMismatch(layout, size) ** 0.42);
-  return { widest, least: widest, usual, legible: clamp(needed, widest, closest), closest, textPx };
+  return { widest, floor, least: widest, usual, legible: clamp(needed, widest, closest), closest, textPx };
 }

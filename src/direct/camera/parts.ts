@@ -9,6 +9,7 @@ import {
   cropToFit,
   isPageSized,
   joinFragments,
+  labelBeside,
   mainRegions,
   textIn,
   visiblePart,
@@ -68,6 +69,16 @@ function followParts(start: Rect, changes: readonly TimedChange[], context: Cont
   return parts;
 }
 
+/** A field's label, its start and the typed text, if they fit the view. The field's blank end may then be cropped. */
+function fieldStart(typed: readonly Rect[], { focusTarget, levels, size }: Context): Rect | undefined {
+  const { target, pointer, isRead } = focusTarget;
+  if (!isRead || !target || !pointer || !typed.every((rect) => contains(grow(target, 16), rect)))
+    return undefined;
+  const used = around({ ...target, width: 1 }, pointer, ...typed) as Rect;
+  if (levelFor(used, size) < levels.least) return undefined;
+  return addWhileFitting(used, [labelBeside(focusTarget) ?? used], levels.least, size);
+}
+
 /** The action itself: its target, and what changes while it is typed in, dragged or hovered. */
 function gestureParts(all: readonly TimedChange[], context: Context): Part[] {
   const { focusTarget, linesAfter, levels, isNarrow, size } = context;
@@ -81,9 +92,11 @@ function gestureParts(all: readonly TimedChange[], context: Context): Part[] {
   const least = typeof zoom === 'number' ? zoom : levels.least;
   const aim = around(own, pointer) ?? unionAll(extras);
   if (!aim) return focusTarget.isZoomTarget ? [{ kind: 'action', frame, extras }] : [];
+  const start = isNarrow ? fieldStart(extras, context) : undefined;
+  if (start) return [{ kind: 'action', frame, subject: start, extras }];
   if (isNarrow && levelFor(around(aim, ...changes) ?? aim, size) < least && changes.length > 0) {
-    const start = levelFor(aim, size) >= least ? aim : (pointer ?? cropToFit(aim, least, size, changes[0]));
-    return followParts(start, changes, context);
+    const first = levelFor(aim, size) >= least ? aim : (pointer ?? cropToFit(aim, least, size, changes[0]));
+    return followParts(first, changes, context);
   }
   // Where the target does not fit, the camera shows the part of it under the pointer.
   if (levelFor(aim, size) < least && (isNarrow || pointer || typeof zoom === 'number')) {

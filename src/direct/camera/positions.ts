@@ -60,6 +60,17 @@ function runsFrom(requests: readonly ShotRequest[], first: ShotRequest, subject:
   return [...new Set(chosen)].filter((run) => run !== undefined);
 }
 
+/** The levels at which the view reaches from one sidebar to the other, or to the page's far side. */
+function levelsBetweenSidebars({ focusTarget }: ShotRequest, subject: Rect, size: Size): number[] {
+  const { sidebars, layout } = focusTarget;
+  const ends = sidebars.map(({ x, width }) => x + width).filter((x) => x <= subject.x);
+  const starts = sidebars.map(({ x }) => x).filter((x) => x >= subject.x + subject.width);
+  const lefts = [layout.page.x, Math.max(layout.page.x, ...ends)];
+  const pageEnd = layout.page.x + layout.page.width;
+  const rights = [pageEnd, Math.min(pageEnd, ...starts)];
+  return lefts.flatMap((left) => rights.map((right) => size.width / (right - left)));
+}
+
 function levelsToTry({ requests, subject }: Run, first: ShotRequest, wanted: Rect[], size: Size): number[] {
   if (first.asked) return [first.level];
   const { least } = first.levels;
@@ -68,6 +79,7 @@ function levelsToTry({ requests, subject }: Run, first: ShotRequest, wanted: Rec
     ...ZOOM_OUT_FACTORS.map((factor) => closest * factor),
     Math.max(...requests.map((request) => request.levels.legible)),
     levelFor(addWhileFitting(subject, wanted, least, size), size),
+    ...levelsBetweenSidebars(first, subject, size),
   ].filter((level) => level >= least && level <= closest);
   return levels.length > 0 ? [...new Set(levels)] : [least];
 }
@@ -103,9 +115,9 @@ export function closeViews(
     const longest = run.requests.reduce((a, b) => (b.endFrame - b.frame > a.endFrame - a.frame ? b : a));
     return levelsToTry(run, first, wanted, size).map((level) => {
       const context = addWhileFitting(run.subject, wanted, level, size);
-      const { lines, panels } = longest;
+      const { lines, panels, focusTarget } = longest;
       return chooseFraming(
-        { layout, lines, panels, subject: run.subject, context },
+        { layout, lines, panels, sidebars: focusTarget.sidebars, subject: run.subject, context },
         level,
         size,
         subtitleShare,

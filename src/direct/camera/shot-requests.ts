@@ -162,12 +162,12 @@ export function requestShots(focusTargets: readonly FocusTarget[], options: Dire
         page.slice(Math.max(0, index - 4), index + 1),
         page.slice(index + 1, index + 5),
       ];
-      const lines = (before.findLast(hasLines) ?? after.find(hasLines))?.lines ?? [];
+      const { lines = [], sidebars = [] } = before.findLast(hasLines) ?? after.find(hasLines) ?? {};
       // A checkbox or an icon is read by the text around it, which is likely the size of the last target's.
       const earlier = focusTargets.slice(0, focusTargets.indexOf(measured));
       const isIcon = measured.pointer && measured.ink && measured.ink.width < 2 * measured.pointer.width;
       const usual = isIcon ? earlier.findLast((each) => each.pointer && each.fontSize)?.fontSize : undefined;
-      const focusTarget = { ...measured, lines, fontSize: measured.fontSize ?? usual };
+      const focusTarget = { ...measured, lines, sidebars, fontSize: measured.fontSize ?? usual };
       const groups = [...before, ...after].flatMap(
         ({ group, target, pointer }) => group ?? (pointer && target) ?? [],
       );

@@ -27,6 +27,8 @@ export const SPECK_AREA = 100;
 const WIDE_SHARE = 0.4;
 /** A side panel takes at most this share of the page's width, and at least that share of its height. */
 const SIDE_PANEL = { width: 0.2, height: 0.5 };
+/** In CSS pixels: how far to the left of its field a label may start. */
+const LABEL_REACH = 220;
 const MAIN_SHARE = 0.92;
 const MOST = 0.6;
 /** A picture takes at least this share of the page, and text at most that share of it. */
@@ -62,6 +64,16 @@ export function isPicture(rect: Rect, lines: readonly Rect[], layout: Layout): b
   if (lines.length === 0 || area(rect) < PICTURE.ofPage * area(layout.page) || isPageSized(rect, layout))
     return false;
   return lines.reduce((sum, line) => sum + overlapArea(line, rect), 0) < PICTURE.text * area(rect);
+}
+
+/** The text to the left of a field, on its row. */
+export function labelBeside({ target, lines, layout }: FocusTarget): Rect | undefined {
+  if (!target) return undefined;
+  const reach = LABEL_REACH * pageScale(layout);
+  const beside = { x: target.x - reach, y: target.y, width: reach, height: target.height };
+  return lines
+    .filter((line) => line.x + line.width <= target.x && overlapArea(line, beside) > 0.5 * area(line))
+    .toSorted((a, b) => b.x - a.x)[0];
 }
 
 /** The tallest line near the top of the page. */

@@ -14,6 +14,7 @@ import { designScale, isReframed } from '../layout';
 import { shows } from './framing';
 import {
   cutsPanel,
+  cutsSidebar,
   emptiness,
   framingCost,
   headingsIn,
@@ -26,10 +27,13 @@ import { addWhileFitting } from './subjects';
 
 const NOT_AS_ASKED = 20_000;
 const MOSTLY_WALLPAPER = 5000;
+/** In a narrow video, for the share of the view by which it is wider than its subject needs. */
+const NEEDLESS_WALLPAPER = 1200;
 const HIDDEN_SUBJECT = 1500;
 const HIDDEN_EXTRAS = 130;
 const CUT_GROUP = 40;
 const CUT_PANEL = 70;
+const CUT_SIDEBAR = 110;
 const CUT_HEADING = 150;
 const CUT_PICTURE = 320;
 const CUT_ROW = 380;
@@ -123,7 +127,8 @@ function compositionCost(
   const { focusTarget, subject, group, extras, lines, panels, pictures, rows, answer, levels } = request;
   if (!subject) return () => 0;
   const context = addWhileFitting(subject, group ? [group, ...extras] : extras, levels.least, size);
-  const composition = { layout: focusTarget.layout, subject, context, lines, panels };
+  const { layout, sidebars } = focusTarget;
+  const composition = { layout, subject, context, lines, panels, sidebars };
   const flaws = framingCost(composition, designScale(size), subtitleShare);
   const empty = emptiness(composition);
   // A form or dialog in the middle of the page looks wrong anywhere else in the picture.
@@ -151,6 +156,7 @@ function compositionCost(
     UNDER_SUBTITLES *
       underSubtitles(view, request.pointer ?? subject, focusTarget.layout.page, subtitleShare) +
     (cutsPanel(view, panels) ? CUT_PANEL : 0) +
+    (!dialog && cutsSidebar(view, sidebars) ? CUT_SIDEBAR : 0) +
     (cutsPanel(view, headings) ? CUT_HEADING : 0) +
     (cutsPanel(view, pictures) ? CUT_PICTURE : 0) +
     atEdge * edgeCloseness(view, subject, focusTarget.layout.page) +
@@ -179,7 +185,10 @@ export function viewCost(
   const rate = (view: Rect): number => {
     const level = levelOf(view, size);
     if (kind === 'pause') return level === 1 ? 0 : asked ? NOT_AS_ASKED : CLOSE_IN_PAUSE;
-    if (level < levels.widest - 1e-6) return MOSTLY_WALLPAPER + NOT_AS_ASKED * Number(!!asked);
+    if (level < levels.floor - 1e-6) return MOSTLY_WALLPAPER + NOT_AS_ASKED * Number(!!asked);
+    return NEEDLESS_WALLPAPER * Math.max(0, 1 - level / levels.widest) + shotRate(view, level);
+  };
+  const shotRate = (view: Rect, level: number): number => {
     if (view === page) return pageViewCost(wide, level);
     const isShown = subject !== undefined && shows(view, subject, size);
     if (kind === 'overview' && !asked) {

@@ -16,6 +16,7 @@ interface Subject {
   point?: Point;
   group?: Rect;
   lines?: Rect[];
+  sidebars?: Rect[];
   zoom?: boolean | number;
 }
 
@@ -48,6 +49,7 @@ export function addFocusTarget(timeline: Timeline, subject: Subject): FocusTarge
     pointer: subject.point && rectAround(pointOnStage(layout, subject.point), { width: side, height: side }),
     group: visibleOnStage(layout, [subject.group])[0],
     lines: visibleOnStage(layout, subject.lines ?? []),
+    sidebars: visibleOnStage(layout, subject.sidebars ?? []),
     changes: [],
     zoom: subject.zoom ?? timeline.requestedZoom,
     held: Boolean(timeline.requestedZoom),

@@ -49,7 +49,7 @@ export function findSubject(call: FilmedCall): Subject {
     const box = element && (await askAbout(element, 'renderedBox'));
     if (!element || !box) return {};
     if (await state.secrets.isSecret(page, element)) return { value: undefined };
-    const { target, ink, role, name, fontSize, lines, match, standsOut } = await measureWith(
+    const { target, ink, role, name, fontSize, lines, sidebars, match, standsOut } = await measureWith(
       call,
       element,
       () => read(element),
@@ -65,6 +65,7 @@ export function findSubject(call: FilmedCall): Subject {
       name,
       fontSize,
       lines,
+      sidebars,
       match,
       standsOut,
       inView: isShown || (mayScroll ? false : undefined),

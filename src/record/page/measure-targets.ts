@@ -12,12 +12,15 @@ export interface Measures extends ElementFacts {
   point?: Point;
   group?: Rect;
   lines: Rect[];
+  sidebars: Rect[];
   cursor: 'arrow' | 'hand' | 'text';
 }
 
 /** Runs in the page. Measures what an action aims at. */
 export function createTargets(watcher: ChangeWatcher, roles: Roles, names: Names, ink: Ink) {
   const MAX_LINES = 400;
+  /** As shares of the window: the largest width and the least height of a sidebar, and where to look for one. */
+  const SIDEBAR = { width: 0.35, height: 0.5, at: [0.01, 0.06, 0.14, 0.86, 0.94, 0.99] };
   const GROUPS =
     'dialog, [role=dialog], [role=alertdialog], form, [role=menu], [role=listbox], [role=tablist], tr, [role=row], li, fieldset, article';
 
@@ -126,6 +129,20 @@ export function createTargets(watcher: ChangeWatcher, roles: Roles, names: Names
     return lines.slice(0, MAX_LINES);
   }
 
+  /** The tall, narrow columns at the window's left and right. */
+  function sidebars(): Rect[] {
+    const isColumn = (box: Rect | undefined) =>
+      box !== undefined &&
+      box.width <= SIDEBAR.width * innerWidth &&
+      box.height >= SIDEBAR.height * innerHeight;
+    const columns = SIDEBAR.at.flatMap((share) => {
+      const hit = elementAt({ x: share * innerWidth, y: innerHeight / 2 });
+      const lineage = hit ? watcher.lineage(hit) : [];
+      return lineage.findLast((node) => isColumn(inView(node.getBoundingClientRect()))) ?? [];
+    });
+    return [...new Set(columns)].flatMap((column) => inView(column.getBoundingClientRect()) ?? []);
+  }
+
   function cursorOver(element: Element): Measures['cursor'] {
     const { cursor } = getComputedStyle(element);
     if (cursor === 'pointer' || cursor === 'grab') return 'hand';
@@ -197,6 +214,7 @@ export function createTargets(watcher: ChangeWatcher, roles: Roles, names: Names
         target: inView(face.getBoundingClientRect()),
         group: inView(findGroup(face)?.getBoundingClientRect()),
         lines: textLines(),
+        sidebars: window === top ? sidebars() : [],
         cursor: cursorOver((point && elementAt(point)) ?? element),
       };
     },

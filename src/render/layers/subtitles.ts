@@ -18,7 +18,7 @@ export interface SubtitleSprite {
   /** The word being spoken; -1 before the first. */
   wordIndex: number;
   position: SubtitlePosition;
-  belowY?: number;
+  limitY?: number;
   opacity: number;
 }
 
@@ -45,8 +45,8 @@ export function subtitlesLayer(
   measuringContext.lang = SHAPING_LANGUAGE;
   let latest: { key: string; layout: Layout } | undefined;
 
-  function layOut({ cue: { text }, position, belowY }: SubtitleSprite): Layout {
-    const key = `${position} ${belowY} ${text}`;
+  function layOut({ cue: { text }, position, limitY }: SubtitleSprite): Layout {
+    const key = `${position} ${limitY} ${text}`;
     if (latest?.key === key) return latest.layout;
     const font = cssFont({ sizePx: metrics.fontPx, weight: options.fontWeight, family, file }, text);
     // Inter would draw a typed `-->` as an arrow.
@@ -58,7 +58,7 @@ export function subtitlesLayer(
       return { ...range, text: line, width: measuringContext.measureText(line).width };
     });
     const widthPx = Math.max(...measured.map(({ width }) => width));
-    const box = boxAround({ widthPx, lineCount: measured.length }, size, metrics, position, belowY);
+    const box = boxAround({ widthPx, lineCount: measured.length }, size, metrics, position, limitY);
     const lines = measured.map(({ width, ...line }, index) => {
       const y = box.y + metrics.paddingYPx + index * metrics.lineHeightPx;
       const x = box.x + metrics.paddingXPx + (box.width - 2 * metrics.paddingXPx - width) * metrics.leftShare;
