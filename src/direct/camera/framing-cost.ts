@@ -17,6 +17,7 @@ const TEXT_MARGIN = { beside: 0.6, above: 0.25 };
 const HEADING = { height: 1.45, weight: 4 };
 /** Less backdrop than this beside the window looks like a mistake. */
 const MIN_BACKDROP = 14;
+const STRIP_COST = { thin: 250, lone: 300 };
 /** The space wanted above the context, as a share of the view's height. */
 const HEADROOM = 0.07;
 /** The part of the view's width that subtitles usually take. */
@@ -96,7 +97,11 @@ export function framingCost(
       view.x + view.width - outline.x - outline.width,
       view.y + view.height - outline.y - outline.height,
     ];
-    for (const gap of gaps) if (gap > 0.01 && gap < MIN_BACKDROP * unit) cost += 60 * unit;
+    const strips = gaps.filter((gap) => gap > 0.01);
+    for (const gap of strips) if (gap < MIN_BACKDROP * unit) cost += STRIP_COST.thin * unit;
+    // With no corner of the window in view, backdrop at the left or the right does not look like a frame.
+    if (strips.length === 1 && (view.x < outline.x || view.x + view.width > outline.x + outline.width))
+      cost += STRIP_COST.lone * unit;
 
     const headroom = context.y - view.y;
     if (headroom >= 0) cost += 4 * Math.max(0, HEADROOM * view.height - headroom);
@@ -120,6 +125,17 @@ export function cutsPanel(view: Rect, panels: readonly Rect[]): boolean {
     const shown = overlapArea(view, panel) / area(panel);
     return panel.width < 0.9 * view.width && panel.height < 0.9 * view.height && shown > 0 && shown < 0.999;
   });
+}
+
+/** The part of the page between the sidebars to the left and to the right of `subject`. */
+export function paneAround(subject: Rect, sidebars: readonly Rect[], page: Rect): Rect {
+  const middle = rectCenter(subject).x;
+  const x = Math.max(page.x, ...sidebars.map((bar) => bar.x + bar.width).filter((end) => end <= middle));
+  const end = Math.min(
+    page.x + page.width,
+    ...sidebars.map((bar) => bar.x).filter((start) => start > middle),
+  );
+  return { ...page, x, width: end - x };
 }
 
 /** Whether the view's left or right side runs through a sidebar. */

@@ -11,7 +11,7 @@ import {
   type Size,
 } from '../../util/geometry';
 import { designScale, isReframed } from '../layout';
-import { type Composition, cutsPanel, cutsSidebar, emptiness, framingCost } from './framing-cost';
+import { type Composition, cutsPanel, cutsSidebar, emptiness, framingCost, paneAround } from './framing-cost';
 import { MARGIN } from './levels';
 
 /** How much background may show beside the window in a close-up, in pixels at 1080p. */
@@ -65,16 +65,18 @@ function rangeAlong(
   const onWindow: Range =
     window[extent] > length ? [window[axis], window[axis] + window[extent] - length] : [raised, raised];
   const { page } = layout;
-  const onPage: Range = [page[axis], page[axis] + page[extent] - length];
+  const within = (rect: Rect): Range => [rect[axis], rect[axis] + rect[extent] - length];
+  const pane = paneAround(subject, composition.sidebars, page);
   const middle = rectCenter(subject)[axis];
   return [
     // In a narrow video the stage is mostly wallpaper, so the view stays on the page, or else on the window.
-    ...(isReframed(layout, size) ? [page[extent] >= length ? onPage : onWindow] : []),
+    ...(isReframed(layout, size) ? [page[extent] >= length ? within(page) : onWindow] : []),
     [middle - length * (1 - MARGIN), middle - length * MARGIN] satisfies Range,
     subject[extent] > length
       ? ([middle - length / 2, middle - length / 2] satisfies Range)
       : holding(subject, 0, 0),
     holding(subject, margin, margin),
+    ...(isReframed(layout, size) ? [within(pane)] : []),
     holding(context, MARGIN / 2, MARGIN / 2),
     holding(subject, margin, covered),
     onWindow,

@@ -10,7 +10,7 @@ import {
   union,
 } from '../../util/geometry';
 import { chooseFraming } from './framing';
-import { isCenteredPanel, lacksLandmark } from './framing-cost';
+import { isCenteredPanel, lacksLandmark, paneAround } from './framing-cost';
 import { levelFor } from './levels';
 import type { ShotRequest } from './shot-requests';
 import { addWhileFitting } from './subjects';
@@ -62,13 +62,9 @@ function runsFrom(requests: readonly ShotRequest[], first: ShotRequest, subject:
 
 /** The levels at which the view reaches from one sidebar to the other, or to the page's far side. */
 function levelsBetweenSidebars({ focusTarget }: ShotRequest, subject: Rect, size: Size): number[] {
-  const { sidebars, layout } = focusTarget;
-  const ends = sidebars.map(({ x, width }) => x + width).filter((x) => x <= subject.x);
-  const starts = sidebars.map(({ x }) => x).filter((x) => x >= subject.x + subject.width);
-  const lefts = [layout.page.x, Math.max(layout.page.x, ...ends)];
-  const pageEnd = layout.page.x + layout.page.width;
-  const rights = [pageEnd, Math.min(pageEnd, ...starts)];
-  return lefts.flatMap((left) => rights.map((right) => size.width / (right - left)));
+  const { page } = focusTarget.layout;
+  const { x, width } = paneAround(subject, focusTarget.sidebars, page);
+  return [width, page.x + page.width - x, x + width - page.x].map((span) => size.width / span);
 }
 
 function levelsToTry({ requests, subject }: Run, first: ShotRequest, wanted: Rect[], size: Size): number[] {

@@ -15,6 +15,7 @@ import {
 import type { Layout } from '../edit';
 import { pageScale } from '../layout';
 import type { FocusTarget, TimedChange } from './focus-target';
+import { paneAround } from './framing-cost';
 import { levelFor } from './levels';
 
 /** In CSS pixels: the largest counter, how near its target it still counts, and the tallest status bar. */
@@ -67,9 +68,12 @@ export function isPicture(rect: Rect, lines: readonly Rect[], layout: Layout): b
 }
 
 /** The text to the left of a field, on its row. */
-export function labelBeside({ target, lines, layout }: FocusTarget): Rect | undefined {
+export function labelBeside({ target, lines, sidebars, layout }: FocusTarget): Rect | undefined {
   if (!target) return undefined;
-  const reach = LABEL_REACH * pageScale(layout);
+  const reach = Math.min(
+    LABEL_REACH * pageScale(layout),
+    target.x - paneAround(target, sidebars, layout.page).x,
+  );
   const beside = { x: target.x - reach, y: target.y, width: reach, height: target.height };
   return lines
     .filter((line) => line.x + line.width <= target.x && overlapArea(line, beside) > 0.5 * area(line))

@@ -21,6 +21,7 @@ export function createTargets(watcher: ChangeWatcher, roles: Roles, names: Names
   const MAX_LINES = 400;
   /** As shares of the window: the largest width and the least height of a sidebar, and where to look for one. */
   const SIDEBAR = { width: 0.35, height: 0.5, at: [0.01, 0.06, 0.14, 0.86, 0.94, 0.99] };
+  const WIDE_FIELD = { width: 480, inset: 160 };
   const GROUPS =
     'dialog, [role=dialog], [role=alertdialog], form, [role=menu], [role=listbox], [role=tablist], tr, [role=row], li, fieldset, article';
 
@@ -99,6 +100,18 @@ export function createTargets(watcher: ChangeWatcher, roles: Roles, names: Names
       .sort((a, b) => b.width * b.height - a.width * a.height)
       .slice(0, 10);
     return candidates.map(middle).find(reaches) ?? aimed;
+  }
+
+  /** A person clicks a wide, empty field near its start, where the text will appear. */
+  function pointInEmptyField(element: Element, aimed: Point | undefined): Point | undefined {
+    const { left, right, width } = element.getBoundingClientRect();
+    const text = (element as HTMLInputElement).value ?? element.textContent;
+    if (!aimed || width < WIDE_FIELD.width || !element.matches(':read-write') || text.trim())
+      return undefined;
+    const isRightToLeft = getComputedStyle(element).direction === 'rtl';
+    const point = { x: isRightToLeft ? right - WIDE_FIELD.inset : left + WIDE_FIELD.inset, y: aimed.y };
+    const hit = elementAt(point);
+    return hit && watcher.lineage(hit).includes(element) ? point : undefined;
   }
 
   function findGroup(element: Element): Element | undefined {
@@ -205,7 +218,7 @@ export function createTargets(watcher: ChangeWatcher, roles: Roles, names: Names
       const face = visibleElement(element);
       const pieces = ink.piecesOf(face);
       const aimed = pointOn(position && isVisible(element) ? element : face, position);
-      const point = position ? aimed : pointOnInk(face, pieces, aimed);
+      const point = position ? aimed : (pointInEmptyField(face, aimed) ?? pointOnInk(face, pieces, aimed));
       return {
         ...names.identify(element),
         ink: ink.boxAround(pieces),
