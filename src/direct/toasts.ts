@@ -24,7 +24,7 @@ function toastIn(focusTarget: FocusTarget, later: readonly FocusTarget[]): (Span
   const isGone = (each: FocusTarget): boolean =>
     each.kind === 'overview' ||
     (each.lines.length > 0 && !(text && isSameBox(text, textIn(box, each.lines))));
-  return [{ box, startFrame: approachFrame, endFrame: later.find(isGone)?.frame ?? Infinity }];
+  return [{ box, startFrame: approachFrame, endFrame: later.find(isGone)?.approachFrame ?? Infinity }];
 }
 
 /** Where a subtitle must end, in output pixels, if its usual `band` would cover a toast during `span`. */

@@ -100,13 +100,13 @@ describe('the camera', () => {
     expect(edit.actions.at(-1).outputPoint.y).toBeLessThan(920);
   });
 
-  test('leaves the spare wallpaper of a portrait video below the window, for the subtitles', () => {
-    const result = box(340, 300, 560, 20);
+  test('backs off for a wide result in a portrait video, and leaves the wallpaper below the window', () => {
+    const result = box(340, 300, 500, 20);
     const edit = open().add(step('Find it')).click(LINK, [result]).add(assertion(result)).edit(PORTRAIT);
     const view = viewAt(edit.tracks.camera, edit.frameCount - 1, edit.fps, edit.size);
     const { outline } = edit.tracks.screens.at(-1).screen.layout;
     expect(view.height).toBeGreaterThan(1.2 * outline.height);
-    expect((outline.y + outline.height - view.y) / view.height).toBeLessThan(0.82);
+    expect(view.y + view.height - outline.y - outline.height).toBeGreaterThan(3 * (outline.y - view.y));
   });
 });
 

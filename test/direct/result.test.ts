@@ -135,7 +135,7 @@ describe('a narrow video', () => {
 
   test('shows the start of an answer that cannot fit', () => {
     const edit = answered().edit(PORTRAIT);
-    expect(contains(seen(edit, edit.frameCount - 1), { ...answer, width: 400 })).toBe(true);
+    expect(contains(seen(edit, edit.frameCount - 1), { ...answer, width: 340 })).toBe(true);
   });
 
   test('leaves time to pan to a far result', () => {

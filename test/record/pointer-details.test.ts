@@ -22,6 +22,20 @@ filmed(
   },
 );
 
+filmed(
+  'the cursor goes near the start of a wide, empty field, and the take holds the sidebar',
+  {
+    html: `<body style="margin: 0"><nav style="position: fixed; inset: 0 auto 0 0; width: 60px"><a>Home</a></nav>
+      <input id=a style="position: absolute; left: 70px; top: 20px; width: 500px; box-sizing: border-box">
+      <input id=b dir=rtl style="position: absolute; left: 70px; top: 80px; width: 500px; box-sizing: border-box">`,
+    body: `await page.setViewportSize({ width: 600, height: 300 }); await page.fill('#a', 'a'); await page.click('#b');`,
+  },
+  (film) => {
+    expect(film.actions.map(({ point }) => point.x)).toEqual([230, 410]);
+    expect(film.actions[0].sidebars).toEqual([{ x: 0, y: 0, width: 60, height: 300 }]);
+  },
+);
+
 for (const [how, body] of Object.entries({ click: `click('input')`, fill: `fill('input', 'a')` })) {
   filmed(
     `a ${how} brings a target at the edge well into view`,

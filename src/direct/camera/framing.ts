@@ -9,6 +9,7 @@ import {
   type Rect,
   rectCenter,
   type Size,
+  union,
 } from '../../util/geometry';
 import { designScale, isReframed } from '../layout';
 import { type Composition, cutsPanel, cutsSidebar, emptiness, framingCost, paneAround } from './framing-cost';
@@ -70,7 +71,7 @@ function rangeAlong(
   const middle = rectCenter(subject)[axis];
   return [
     // In a narrow video the stage is mostly wallpaper, so the view stays on the page, or else on the window.
-    ...(isReframed(layout, size) ? [page[extent] >= length ? within(page) : onWindow] : []),
+    ...(isReframed(layout, size) ? [page[extent] >= length ? within(union(page, subject)) : onWindow] : []),
     [middle - length * (1 - MARGIN), middle - length * MARGIN] satisfies Range,
     subject[extent] > length
       ? ([middle - length / 2, middle - length / 2] satisfies Range)
