@@ -118,7 +118,9 @@ test.each([
     const facts = { lines: [words], ink: hasInk ? words : undefined, zoom };
     film.say('Here is the plan for this week.', 3000, () => film.act('hover', box(24, 300, 1232, 26), facts));
     const { scan } = await film.shoot();
-    expect(await scan((frame) => scaleOf(frame, GREEN, words), { step: 8 })).not.toContain(0);
+    const scales = await scan((frame) => scaleOf(frame, GREEN, words), { step: 8 });
+    expect(scales).not.toContain(0);
+    if (zoom) expect(Math.max(...scales) / scales[0]).toBeGreaterThan(1.5);
   },
 );
 
