@@ -67,10 +67,15 @@ function freeSpan(timeline: Timeline, result: AssertedResult, box: Rect): Span {
 }
 
 /** Whether the result is a small part of the view, among other text. */
-function isHardToFind(timeline: Timeline, { layout, lines }: FocusTarget, box: Rect, frame: number): boolean {
+function isHardToFind(
+  timeline: Timeline,
+  { layout, popup, lines }: FocusTarget,
+  box: Rect,
+  frame: number,
+): boolean {
   const { fps, size } = timeline.input.options;
   const view = viewAt(timeline.tracks.camera, frame, fps, size);
-  const onStage = rectOnStage(layout, box);
+  const onStage = rectOnStage(popup ?? layout, box);
   const shown = overlapArea(onStage, view);
   const others = lines.filter(
     (line) => intersection(line, view) && overlapArea(line, onStage) < 0.7 * area(line),
@@ -87,7 +92,8 @@ export function placeMarks(timeline: Timeline): Tracks['marks'] {
   const marks: Tracks['marks'] = [];
   for (const result of options.markResults ? timeline.results : []) {
     const ring = resultBox(take, result.assertion, result.index);
-    const box = ring && intersection(ring, grow(sizeToRect(result.focusTarget.layout.viewport), -EDGE));
+    const { viewport } = result.focusTarget.popup ?? result.focusTarget.layout;
+    const box = ring && intersection(ring, grow(sizeToRect(viewport), -EDGE));
     if (!box) continue;
     const free = freeSpan(timeline, result, box);
     const startFrame = Math.max(free.startFrame, marks.at(-1)?.endFrame ?? 0);

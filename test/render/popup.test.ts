@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { describeFrame } from '../../src/direct/frame';
+import { rectOnStage } from '../../src/direct/layout';
 import { contains, distance } from '../../src/util/geometry';
 import { box } from '../direct/staging';
 import { framesOf, levelAt } from '../direct/views';
@@ -157,6 +158,21 @@ describe('a popup', () => {
 });
 
 describe('around a popup', () => {
+  test('text that is asserted in it is framed and marked', () => {
+    const target = box(20, 20, 360, 420);
+    const match = box(30, 400, 90, 16);
+    const lines = Array.from({ length: 20 }, (_, row) => box(30, 20 + 20 * row, 90, 16));
+    const edit = opener({ width: 1280, height: 720 })
+      .open(1, '#f00', { width: 420, height: 460 }, { opener: 0 })
+      .add({ type: 'assertion', target, ink: target, match, lines, fontSize: 12, standsOut: false })
+      .edit();
+    const [{ startFrame, endFrame }] = edit.tracks.marks;
+    const { layout, box: ring } = spriteAt(edit, (startFrame + endFrame) >> 1, 'mark');
+    expect(layout.viewport.width).toBe(420);
+    expect(contains(ring, match)).toBe(true);
+    expect(contains(box(0, 0, 1920, 1080), rectOnStage(layout, ring))).toBe(true);
+  });
+
   test('a close camera pulls out to show a tall popup whole', () => {
     const edit = new Windows({ width: 1280, height: 720 })
       .show('#0f0')

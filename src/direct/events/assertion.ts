@@ -158,7 +158,7 @@ export function placeAssertion(timeline: Timeline, assertion: Assertion, index: 
   if (ROW_ROLES.includes(assertion.role ?? '')) focusTarget.row = focusTarget.ink;
   // A streamed answer is read from its start, whichever of its words the spec waits for.
   if (assertion.match && !isStreamed(take, assertion, index))
-    focusTarget.match = rectOnStage(layout, assertion.match);
+    focusTarget.match = rectOnStage(timeline.layout, assertion.match);
   timeline.lastAction = undefined;
   const result = { assertion, index, passedFrame: timeline.now, first: (!isAlone && row[0]) || focusTarget };
   const joined = before && joinEarlier(timeline, focusTarget, row);

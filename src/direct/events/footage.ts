@@ -85,7 +85,7 @@ function showNewPage(timeline: Timeline, { frames }: Footage): void {
   // The camera sets off early for a new page, but should not leave before a popup starts to open or close.
   const transition = timeline.tracks.transitions.at(-1);
   if (transition?.popup && transition.endFrame === settled)
-    focusTarget.frame = focusTarget.gestureEndFrame = settled;
+    focusTarget.frame = focusTarget.gestureEndFrame = settled - 1;
   const changedArea = changes.reduce((sum, rect) => sum + area(rect), 0);
   if (changedArea < SAME_PAGE_SHARE * area(timeline.layout.viewport))
     includeResult(timeline, focusTarget, changes);
