@@ -16,9 +16,9 @@ const LANDING_MS = 500;
 const BEFORE_ACTION_MS = 250;
 const AFTER_LEAVING_MS = 250;
 /** The same place is not marked again within this time. */
-const REPEAT_MS = 4000;
+const REPEAT_MS = 3000;
 /** A result takes at most this share of the view, which shows at least that share of it. */
-const SHARE = { ofView: 0.15, inView: 0.3 };
+const SHARE = { ofView: 0.15, inView: 0.2 };
 /** With fewer other lines of text in view, a viewer needs no help. */
 const LEAST_OTHER_LINES = 3;
 /** In CSS pixels: the room that the ring's line needs at the page's edge. */

@@ -8,6 +8,8 @@ export interface Subject {
   /** Equal for two assertions about one element. */
   key: string;
   value?: string;
+  /** Whether it looks for a text in the element, by a string or a pattern. */
+  hasText?: boolean;
   /** `inView` is false for an element that a scroll might show better. */
   describe(): Promise<Partial<Assertion>>;
   /** Scrolls the element into view on camera. */
@@ -34,6 +36,7 @@ export class PassedAssertions {
     const last = this.pending.at(-1);
     if (last?.subject.key === subject.key && this.log.lastCue === last.event) {
       last.event.value = subject.value ?? last.event.value;
+      if (subject.hasText) last.subject = subject;
       return;
     }
     const event: Assertion = { type: 'assertion', value: subject.value };

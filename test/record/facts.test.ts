@@ -180,6 +180,7 @@ filmed(
       await expect(frame.locator('tr')).toContainText([/Elm/]); await expect(frame.locator('#m')).toBeVisible();
       await expect(page.locator('li')).toContainText(['Two']); await expect(page.locator('#two')).toBeVisible();
       await page.click('button');
+      await expect(page.locator('ul')).toBeVisible(); await expect(page.locator('ul')).toContainText(/Three/);
       await expect(page.locator('ul')).toContainText('One'); await expect(page.locator('#new')).toBeVisible();`,
     beside: 'test.use({ viewport: { width: 400, height: 400 } });',
   },

@@ -75,6 +75,7 @@ export function findSubject(call: FilmedCall): Subject {
   return {
     key: selector ?? '',
     value: expectedText(call),
+    hasText: texts.length > 0,
     describe: async () => (await unlessGone(describe())) ?? {},
     async scrollTo() {
       const element = await find();
