@@ -3,9 +3,10 @@ import { describe, expect, test } from 'vitest';
 import { box } from '../direct/staging';
 import { Film, PAPER } from './film';
 
-const [RED, GREEN, GREY] = [
+/** The red and the magenta are not near a colour of the window, the cursor or the subtitles. */
+const [RED, MAGENTA, GREY] = [
   [255, 0, 0],
-  [0, 200, 0],
+  [255, 0, 255],
   [120, 120, 120],
 ];
 const FONT_SIZE = 13;
@@ -13,7 +14,7 @@ const [FIELD, SEND, NOTICE] = [box(70, 70, 380, 30), box(1080, 600, 80, 32), box
 const ROWS = [0, 1, 2, 3, 4, 5].map((row) => box(60, 180 + 30 * row, 420, FONT_SIZE));
 const FACTS = { fontSize: FONT_SIZE, lines: ROWS };
 const PAGE = [[FIELD, RED], ...ROWS.map((row) => [row, GREY])];
-const DONE = [...PAGE, [NOTICE, GREEN]];
+const DONE = [...PAGE, [NOTICE, MAGENTA]];
 const ASSERTION = { type: 'assertion', target: box(0, 120, 1280, 34), ink: NOTICE, ...FACTS };
 const STEP = 3;
 
@@ -22,14 +23,14 @@ const shareOf = (frame, color) => (frame.findColor(color, 12)?.count ?? 0) / (fr
 
 /** A marker's scale, as it would be in a 1080p video. It is 0 unless the whole marker is in the picture. */
 function scaleOf(frame, color, { width, height }) {
-  const found = frame.findColor(color, 90);
+  const found = frame.findColor(color, 80);
   if (!found || Math.min(found.x, found.y) === 0) return 0;
   if (found.x + found.width === frame.width || found.y + found.height === frame.height) return 0;
   const isUncovered = found.count > 0.7 * height * width * (found.width / width) ** 2;
   return isUncovered ? (found.width / width) * (1080 / Math.min(frame.width, frame.height)) : 0;
 }
 
-const noticePx = (frame) => FONT_SIZE * scaleOf(frame, GREEN, NOTICE);
+const noticePx = (frame) => FONT_SIZE * scaleOf(frame, MAGENTA, NOTICE);
 /** 24 px, less what the marker's soft edges take. */
 const isLegible = (px) => px >= 23.5;
 const legibleFrames = (sizes) => STEP * sizes.filter(isLegible).length;
@@ -80,9 +81,9 @@ describe('an asserted result', () => {
       .add(end, step('Then a notice shows'), ASSERTION, end, step('And on'))
       .act('hover', SEND, FACTS)
       .add(end);
-    const { edit, scan } = await film.shoot({ subtitles: { box: { color: '#ff00ff', opacity: 1 } } });
+    const { edit, scan } = await film.shoot({ subtitles: { box: { color: '#00ffff', opacity: 1 } } });
     const [, { title, startFrame }, next] = edit.scenes;
-    const captioned = (frame) => (frame.findColor([255, 0, 255])?.width > 80 ? noticePx(frame) : 0);
+    const captioned = (frame) => (frame.findColor([0, 255, 255])?.width > 80 ? noticePx(frame) : 0);
     expect(title).toBe('Then a notice shows');
     expect(
       legibleFrames(await scan(captioned, { from: startFrame, to: next.startFrame, step: STEP })),
@@ -94,8 +95,8 @@ describe('the close-up of a field', () => {
   const [COUNTER, PANEL] = [box(1130, 480, 130, 24), box(520, 300, 720, 200)];
 
   test.each([
-    ['a far counter changes', [], [[COUNTER, GREEN]], COUNTER],
-    ['a large panel vanishes', [[PANEL, GREEN]], [], { ...PANEL, kind: 'vanished' }],
+    ['a far counter changes', [], [[COUNTER, MAGENTA]], COUNTER],
+    ['a large panel vanishes', [[PANEL, MAGENTA]], [], { ...PANEL, kind: 'vanished' }],
   ])('stays on it when %s', async (_, before, after, change) => {
     const film = type(open([...PAGE, ...before]), [...PAGE, ...before]);
     film.showParts([...PAGE, ...after], 'result', [FIELD, change]).say('The note is kept as a draft.', 2500);
@@ -113,12 +114,14 @@ test.each([
 ])(
   'a hover on a full-width heading always shows its words (the take has its ink: %s, zoom: %s)',
   async (hasInk, zoom) => {
-    const words = box(24, 300, 150, 26);
-    const film = open([[words, GREEN]]);
-    const facts = { lines: [words], ink: hasInk ? words : undefined, zoom };
+    // The camera prefers the start of a wide element, so words at its end show that it follows them.
+    const words = box(zoom ? 1090 : 24, 300, 150, 26);
+    const film = open([[words, MAGENTA]]);
+    const point = { x: words.x + 75, y: 313 };
+    const facts = { lines: [words], zoom, ...(hasInk && { ink: words, point }) };
     film.say('Here is the plan for this week.', 3000, () => film.act('hover', box(24, 300, 1232, 26), facts));
     const { scan } = await film.shoot();
-    const scales = await scan((frame) => scaleOf(frame, GREEN, words), { step: 8 });
+    const scales = await scan((frame) => scaleOf(frame, MAGENTA, words), { step: 8 });
     expect(scales).not.toContain(0);
     if (zoom) expect(Math.max(...scales) / scales[0]).toBeGreaterThan(1.5);
   },
