@@ -142,7 +142,10 @@ test.each([
   const pageShare = (picture) => [PAPER, RED, GREY].reduce((sum, color) => sum + shareOf(picture, color), 0);
   expect(Math.min(...(await scan(pageShare, { step: 8 })))).toBeGreaterThan(0.55);
   const [fill, click] = edit.actions;
-  expect(scaleOf(await frame(fill.frame + 10), RED, FIELD)).toBeGreaterThan(0);
+  // The typed text takes the first 324 px of the field. Its blank end may be out of view.
+  const field = (await frame(fill.frame + 10)).findColor(RED, 80);
+  expect(field.x).toBeGreaterThan(0);
+  expect((field.width / field.height) * FIELD.height).toBeGreaterThanOrEqual(324);
   expect(scaleOf(await frame(click.frame), BLUE, SEND)).toBeGreaterThan(0);
   expect(legibleFrames(await scan(noticePx, { from: lastPicture(edit), step: STEP }))).toBeGreaterThanOrEqual(
     30,
