@@ -88,8 +88,8 @@ test.each([
   expect(scenes[1].startFrame).toBe(captions[1].startFrame);
 });
 
-test.each(['Fill it in, and send it.', 'Fill it in. Then send it.'])(
-  'a line of several clauses lasts until its last action has landed: %s',
+test.each(['Fill it in, and send it.', 'This takes only a moment.', 'Fill it in. Then send it.'])(
+  'a line lasts until its last action has landed: %s',
   (text) => {
     const script = open();
     const { narration, actions } = script

@@ -5,6 +5,7 @@ import {
   contains,
   grow,
   overlapArea,
+  type Point,
   type Rect,
   rectCenter,
   unionAll,
@@ -136,6 +137,12 @@ export function paneAround(subject: Rect, sidebars: readonly Rect[], page: Rect)
     ...sidebars.map((bar) => bar.x).filter((start) => start > middle),
   );
   return { ...page, x, width: end - x };
+}
+
+/** Where the middle of a view of this width should be: on `rect`, but moved to stay in a pane that can fill the view. */
+export function bestCenter(rect: Rect, pane: Rect, width: number): Point {
+  const { x, y } = rectCenter(rect);
+  return { x: pane.width < width ? x : clamp(x, pane.x + width / 2, pane.x + pane.width - width / 2), y };
 }
 
 /** Whether the view's left or right side runs through a sidebar. */

@@ -9,10 +9,19 @@ import {
   type Rect,
   rectCenter,
   type Size,
+  sizeToRect,
   union,
 } from '../../util/geometry';
 import { designScale, isReframed } from '../layout';
-import { type Composition, cutsPanel, cutsSidebar, emptiness, framingCost, paneAround } from './framing-cost';
+import {
+  bestCenter,
+  type Composition,
+  cutsPanel,
+  cutsSidebar,
+  emptiness,
+  framingCost,
+  paneAround,
+} from './framing-cost';
 import { MARGIN } from './levels';
 
 /** How much background may show beside the window in a close-up, in pixels at 1080p. */
@@ -107,8 +116,10 @@ export function chooseFraming(
   const { subject, context, layout, sidebars } = composition;
   const framed = context.height < height ? context : subject;
   const aboveSubtitles = framed.y + framed.height - height * (1 - subtitleShare - MARGIN / 2);
+  // On a page with no sidebar, the view may reach past the window's side.
+  const pane = paneAround(subject, sidebars, sizeToRect(size));
   const ideal = {
-    x: clamp(rectCenter(context.width < width ? context : subject).x - width / 2, ...xRange),
+    x: clamp(bestCenter(context.width < width ? context : subject, pane, width).x - width / 2, ...xRange),
     y: clamp(Math.max(rectCenter(framed).y - height / 2, aboveSubtitles), ...yRange),
   };
   const costOfView = framingCost(composition, designScale(size), subtitleShare);

@@ -13,6 +13,7 @@ import {
 import { designScale, isReframed } from '../layout';
 import { shows } from './framing';
 import {
+  bestCenter,
   cutsPanel,
   cutsSidebar,
   emptiness,
@@ -20,6 +21,7 @@ import {
   headingsIn,
   isCenteredPanel,
   lacksLandmark,
+  paneAround,
 } from './framing-cost';
 import { HEADLINE_PX, LEGIBLE_PX, levelOf, SMALL_TEXT_PX } from './levels';
 import { MIN_ASKED_LEVEL, type ShotRequest } from './shot-requests';
@@ -144,6 +146,7 @@ function compositionCost(
     BADLY_FRAMED.any * share(cost) + BADLY_FRAMED.avoidably * share(cost - fewest);
   const isNarrow = isReframed(focusTarget.layout, size);
   const atEdge = AT_EDGE[request.kind !== 'assertion' ? 'other' : isNarrow ? 'narrowAssertion' : 'assertion'];
+  const pane = paneAround(subject, sidebars, layout.page);
   const isLost = lacksLandmark(composition);
   const result = request.kind === 'assertion' && !isNarrow ? extras.slice(0, 1) : [];
   return (view) =>
@@ -159,10 +162,12 @@ function compositionCost(
     (!dialog && cutsSidebar(view, sidebars) ? CUT_SIDEBAR : 0) +
     (cutsPanel(view, headings) ? CUT_HEADING : 0) +
     (cutsPanel(view, pictures) ? CUT_PICTURE : 0) +
-    atEdge * edgeCloseness(view, subject, focusTarget.layout.page) +
+    atEdge * edgeCloseness(view, subject, pane) +
     (dialog ? (OFF_CENTER.dialog * Math.abs(rectCenter(view).x - rectCenter(dialog).x)) / view.width : 0) +
     OFF_CENTER.any *
-      (distance(rectCenter(view), rectCenter(context)) / Math.max(view.width, view.height)) ** 2 +
+      (distance(rectCenter(view), bestCenter(context, pane, view.width)) /
+        Math.max(view.width, view.height)) **
+        2 +
     (group && hiddenShare(view, [group]) > 0.01 ? CUT_GROUP : 0) +
     HIDDEN_EXTRAS * Math.sqrt(Math.max(0, hiddenShare(view, extras)));
 }

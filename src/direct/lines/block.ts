@@ -165,7 +165,9 @@ export class Block {
     // A drag shows nothing at its press, so it lands once it is well under way.
     const isDrag = this.actions.at(-1)?.action.kind === 'drag';
     const landing = isDrag ? Math.round((last.frame + last.endFrame) / 2) : last.frame;
-    line.delayEnd(landing + timeline.frames(AFTER_LANDING_MS) - entry.endFrame, latestStart);
+    // A line of one clause tells of the block's outcome, so it starts as late as that takes.
+    const latest = line.clauses.length === 1 ? Infinity : latestStart;
+    line.delayEnd(landing + timeline.frames(AFTER_LANDING_MS) - entry.endFrame, latest);
   }
 
   private warn(timeline: Timeline, line: Line, last: Placed): void {
