@@ -47,7 +47,7 @@ export function cursorAt(track: CursorTrack, frame: number, fps: number): Cursor
   };
 }
 
-/** The click ripples visible at `frame`. A double click shows two at once. */
+/** The click ripples visible at `frame`. A double click shows two at once. A drag has none: it would stay behind. */
 export function ripplesAt(
   { presses }: CursorTrack,
   frame: number,
@@ -56,6 +56,7 @@ export function ripplesAt(
   const last = indexAt(presses, frame);
   return presses
     .slice(Math.max(0, last - 1), last + 1)
+    .filter(({ startFrame, endFrame }) => ((endFrame - startFrame) * 1000) / fps < RIPPLE_MS)
     .map(({ point, startFrame }) => ({
       center: point,
       progress: ((frame - startFrame) * 1000) / fps / RIPPLE_MS,

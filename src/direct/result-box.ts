@@ -7,7 +7,7 @@ import { isSameBox, SPECK_AREA, textIn } from './camera/subjects';
 type Assertion = EventOf<'assertion'>;
 
 const ITEM_ROLES = /^(row|listitem|option|treeitem)$/;
-const PROMINENT_ROLES = /^(heading|alert|alertdialog|dialog|status|tooltip)$/;
+const PROMINENT_ROLES = /^(alert|alertdialog|dialog|status|tooltip)$/;
 /** A spec that checks these without naming their words waits for them, or checks its own input. */
 const CONTROL_ROLES = /^(button|tab|checkbox|radio|switch|slider|spinbutton|menu\w*|(combo|search|text)box)$/;
 const TALLEST = 96;
@@ -108,17 +108,38 @@ function changedLines(box: Rect, changes: readonly Change[], lines: readonly Rec
 }
 
 /** Whether the test means this one thing on a new page. A spec often checks any row, to wait for the page. */
-function isSingledOut(before: readonly TakeEvent[], { match, value, name = '' }: Assertion): boolean {
-  if (match || value || before.findLast((event) => event.type === 'footage')?.cause === 'scroll') return true;
+function isSingledOut(before: readonly TakeEvent[], { match, value, role, name = '' }: Assertion): boolean {
+  if (
+    match ||
+    value ||
+    role === 'heading' ||
+    before.findLast((event) => event.type === 'footage')?.cause === 'scroll'
+  )
+    return true;
   const entered = before.flatMap((event) => (event.type === 'action' && event.value) || []);
   return entered.some((text) => text.length > 2 && name.toLowerCase().includes(text.toLowerCase()));
+}
+
+/** Whether the last action that measured the page found text in `box`. */
+function wasShown(before: readonly TakeEvent[], box: Rect): boolean {
+  const measured = before.findLast((event) => event.type === 'action' && event.lines);
+  return measured?.type !== 'action' || textIn(box, measured.lines ?? []) !== undefined;
+}
+
+const statesFigure = ({ name = '' }: Assertion): boolean => /\p{Nd}/u.test(name);
+
+/** The ring round the asserted words alone. */
+export function wordsBox({ words }: Assertion): Rect | undefined {
+  return words && grow(words, PADDING.x, PADDING.y);
 }
 
 /** The ring round an assertion's result, unless a viewer finds that without help or the test did not cause it. */
 export function resultBox(take: Take, assertion: Assertion, index: number): Rect | undefined {
   const { target, ink, match, standsOut, role = '', fontSize, lines = [] } = assertion;
   if (!target || !ink || !fontSize || fontSize >= HEADLINE_SIZE) return undefined;
-  if (standsOut || PROMINENT_ROLES.test(role) || (!match && CONTROL_ROLES.test(role))) return undefined;
+  // A heading with a figure, such as a count of rows, states a result. Any other names the page.
+  const isProminent = role === 'heading' ? !statesFigure(assertion) : standsOut || PROMINENT_ROLES.test(role);
+  if (isProminent || (!match && CONTROL_ROLES.test(role))) return undefined;
   const before = take.events.slice(0, index);
   const acted = before.findLast((event) => event.type === 'action');
   if (isSameBox(target, acted?.target)) return undefined;
@@ -128,11 +149,13 @@ export function resultBox(take: Take, assertion: Assertion, index: number): Rect
   const { steps, isWholePage } = effectsBefore(take, index);
   const changes = steps.flat().filter((rect) => isChangeIn(whole, rect));
   const box = changedLines(whole, changes, lines) ?? whole;
+  // Where the whole element has just appeared, it is the result, and no row of it more than another.
+  if (match && !isWholePage && ink.height > 2.5 * box.height && !wasShown(before, ink)) return undefined;
   if (box.height > TALLEST || isInProse(box, assertion) || isStreamed(take, assertion, index))
     return undefined;
 
   // Where the take does not say whether the element stands out, it may be a banner or a toast. Those stand alone.
-  const isKnownPlain = standsOut === false || isItem;
+  const isKnownPlain = standsOut === false || isItem || role === 'heading';
   if (changes.length === 0 && !(isWholePage && isKnownPlain && isSingledOut(before, assertion)))
     return undefined;
   const near = grow(box, NEIGHBOURHOOD);

@@ -5,7 +5,7 @@ import type { FocusTarget } from './camera/focus-target';
 import { viewAt } from './camera/view';
 import type { Span, Tracks } from './edit';
 import { rectOnStage } from './layout';
-import { type AssertedResult, isChangeIn, resultBox } from './result-box';
+import { type AssertedResult, isChangeIn, resultBox, wordsBox } from './result-box';
 import type { Timeline } from './timeline';
 import { activeAt, latestAt, presence } from './track';
 
@@ -17,8 +17,8 @@ const BEFORE_ACTION_MS = 250;
 const AFTER_LEAVING_MS = 250;
 /** The same place is not marked again within this time. */
 const REPEAT_MS = 3000;
-/** A result takes at most this share of the view, which shows at least that share of it. */
-const SHARE = { ofView: 0.15, inView: 0.2 };
+/** A result takes at most this share of the view, which shows at least that share of it, or nearly the whole. */
+const SHARE = { ofView: 0.15, inView: 0.2, whole: 0.97 };
 /** With fewer other lines of text in view, a viewer needs no help. */
 const LEAST_OTHER_LINES = 3;
 /** In CSS pixels: the room that the ring's line needs at the page's edge. */
@@ -66,6 +66,13 @@ function freeSpan(timeline: Timeline, result: AssertedResult, box: Rect): Span {
   return { startFrame, endFrame };
 }
 
+/** Whether the camera, once it has come to the result, shows only a part of `box`. */
+function isCropped({ tracks }: Timeline, { frame, layout, popup }: FocusTarget, box: Rect): boolean {
+  const view = latestAt(tracks.camera, frame)?.view;
+  const onStage = rectOnStage(popup ?? layout, box);
+  return view !== undefined && overlapArea(onStage, view) < SHARE.whole * area(onStage);
+}
+
 /** Whether the result is a small part of the view, among other text. */
 function isHardToFind(
   timeline: Timeline,
@@ -93,7 +100,9 @@ export function placeMarks(timeline: Timeline): Tracks['marks'] {
   for (const result of options.markResults ? timeline.results : []) {
     const ring = resultBox(take, result.assertion, result.index);
     const { viewport } = result.focusTarget.popup ?? result.focusTarget.layout;
-    const box = ring && intersection(ring, grow(sizeToRect(viewport), -EDGE));
+    const fitting =
+      ring && (isCropped(timeline, result.focusTarget, ring) ? (wordsBox(result.assertion) ?? ring) : ring);
+    const box = fitting && intersection(fitting, grow(sizeToRect(viewport), -EDGE));
     if (!box) continue;
     const free = freeSpan(timeline, result, box);
     const startFrame = Math.max(free.startFrame, marks.at(-1)?.endFrame ?? 0);

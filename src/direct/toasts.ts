@@ -16,7 +16,7 @@ const MOST_RISE = 0.14;
 
 /** The toast that `focusTarget` asserts. It stays until a later target no longer finds its text in that place. */
 function toastIn(focusTarget: FocusTarget, later: readonly FocusTarget[]): (Span & { box: Rect })[] {
-  const { kind, target: box, lines, approachFrame, layout } = focusTarget;
+  const { kind, target: box, lines, changes, approachFrame, layout } = focusTarget;
   const { y, height } = layout.page;
   if (kind !== 'assertion' || !box || box.height > TOAST.height * height || box.y < y + TOAST.below * height)
     return [];
@@ -24,7 +24,14 @@ function toastIn(focusTarget: FocusTarget, later: readonly FocusTarget[]): (Span
   const isGone = (each: FocusTarget): boolean =>
     each.kind === 'overview' ||
     (each.lines.length > 0 && !(text && isSameBox(text, textIn(box, each.lines))));
-  return [{ box, startFrame: approachFrame, endFrame: later.find(isGone)?.approachFrame ?? Infinity }];
+  const arrival = changes.find((change) => intersection(change, box))?.frame ?? approachFrame;
+  return [
+    {
+      box,
+      startFrame: Math.min(arrival, approachFrame),
+      endFrame: later.find(isGone)?.approachFrame ?? Infinity,
+    },
+  ];
 }
 
 /** Where a subtitle must end, in output pixels, if its usual `band` would cover a toast during `span`. */

@@ -81,6 +81,7 @@ export async function measureWith(
     sidebars: found.sidebars.length > 0 ? found.sidebars.flatMap((box) => map.rect(box) ?? []) : undefined,
     cursor: found.cursor,
     match: mayBeCovered ? undefined : map.rect(found.match),
+    words: mayBeCovered ? undefined : map.rect(found.words),
     standsOut: found.standsOut,
   };
 }

@@ -176,6 +176,8 @@ const assertionEvent = z.object({
   hasIgnoredText,
   /** Where the expected text is in view: its row, list item or option if it lies in one, or else its words. */
   match: rect.optional(),
+  /** The words alone, for a view that is too narrow for their row. */
+  words: rect.optional(),
   /** Whether the page draws attention to it, as to a heading, a toast, a dialog or a coloured banner. */
   standsOut: z.boolean().optional(),
   /** False for an element that is rendered, but could not be brought into view. */

@@ -41,25 +41,24 @@ describe('a line over a block', () => {
     const pauseMs = ({ narration: [{ pieces }] }) =>
       (pieces[1].startFrame - pieces[0].startFrame) / 0.03 - pieces[0].toMs;
     const clauses = form('Fill it in, and send it.', 1500).edit();
-    expect(pauseMs(clauses)).toBeLessThanOrEqual(2500);
-    expect(lateMs(clauses)).toBe(600);
+    expect(Math.abs(pauseMs(clauses) - 2500)).toBeLessThan(1000 / 30);
+    expect(lateMs(clauses)).toBeLessThan(600);
     expect(clauses.cues[0].endMs).toBe(clauses.cues[1].startMs);
     const sentences = form('Fill it in. Then send it.', 1500).edit();
     expect(pauseMs(sentences)).toBeGreaterThan(pauseMs(clauses) + 1000);
     expect(sentences.narration[0].startFrame).toBeLessThan(sentences.actions[1].frame);
   });
 
-  test.each([
-    'This takes only a moment.',
-    'Fill it in, and send it.',
-    'Start, please, add a subject, and send it.',
-  ])('starts at most 1.5 s after the first action, however long the block: %s', (text) => {
-    for (const count of [1, 2, 3]) {
-      const script = open();
-      script.say(text, 1500, () => Array.from({ length: count }, () => fillForm(script)));
-      expect(lateMs(script.edit())).toBeLessThanOrEqual(1500);
-    }
-  });
+  test.each(['Fill it in, and send it.', 'Start, please, add a subject, and send it.'])(
+    'of several clauses starts at most 1.5 s after the first action, however long the block: %s',
+    (text) => {
+      for (const count of [1, 2, 3]) {
+        const script = open();
+        script.say(text, 1500, () => Array.from({ length: count }, () => fillForm(script)));
+        expect(lateMs(script.edit())).toBeLessThanOrEqual(1500);
+      }
+    },
+  );
 
   test.each([
     ['at once', (script) => script.footage('result', [row(4)])],

@@ -197,10 +197,9 @@ describe('around a popup', () => {
     }
   });
 
-  test('the camera never jumps, is close on a tiny opener, and then shows the whole popup', async () => {
+  test('the camera never jumps, and shows the whole popup', async () => {
     const { edit, frame } = await visit().shoot({ cursor: false });
     expect(edit.tracks.camera.filter(({ jump }) => jump)).toHaveLength(1);
-    expect(levelAt(edit, edit.actions[0].frame)).toBeGreaterThan(1.3);
     const { width, height } = (await frame(edit.actions[1].frame)).findColor(RED, 6);
     expect(width / height).toBeCloseTo(1.5, 1);
   });

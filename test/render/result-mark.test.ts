@@ -100,10 +100,42 @@ test('a result is marked after a page load and after a scroll', () => {
   expect(marksOf(clicked().footage('scroll', undefined, 9).add(RESULT))).toMatchObject([{ box: ROW }]);
 });
 
+test('a heading that states a figure gets a ring', () => {
+  expect(marksOf(asserted({ role: 'heading', name: '213 rows', standsOut: true }))).toHaveLength(1);
+});
+
+test('a portrait video shows and marks the asserted words of a row that is too wide', async () => {
+  const [row, words] = [box(20, 180, 600, 30), box(540, 188, 60, 14)];
+  const lines = [...LINES, words].map((line) => (line === words ? line : { ...line, x: 30, width: 570 }));
+  const film = clicked()
+    .patch(words, '#ff0000')
+    .add({
+      ...RESULT,
+      target: box(20, 60, 600, 240),
+      ink: box(30, 68, 570, 224),
+      lines,
+      match: row,
+      words,
+      role: 'row',
+    });
+  const { edit, frame } = await film.shoot({ ...BARE, zoom: {}, size: { width: 180, height: 320 } });
+  const picture = await frame(edit.tracks.marks[0].startFrame + 20);
+  const [text, ring] = [picture.findColor([255, 0, 0], 40), picture.findColor([0, 0, 255], 110)];
+  expect(text.width).toBeGreaterThan(50);
+  expect(ring.x).toBeGreaterThan(0);
+  expect(ring.width - text.width).toBeLessThan(20);
+});
+
 const PROSE = LINES.map((line) => ({ ...line, width: 290 }));
 test.each(
   Object.entries({
     'a heading': () => asserted({ role: 'heading' }),
+    'a row of a table that has just appeared': () =>
+      new Film(VIEWPORT)
+        .show('#ffffff')
+        .act('click', BUTTON, { lines: [BUTTON] })
+        .patch(ROW, '#000000')
+        .add(RESULT),
     'an alert': () => asserted({ ...OLD, role: 'alert' }),
     'a banner': () => asserted({ standsOut: true }),
     'large text': () => asserted({ fontSize: 30 }),

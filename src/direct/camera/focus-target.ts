@@ -32,6 +32,7 @@ export interface FocusTarget {
   ink?: Rect;
   /** The part of an asserted element that holds the expected text. */
   match?: Rect;
+  words?: Rect;
   /** Of the target's text, in CSS pixels. */
   fontSize?: number;
   /** The cursor at its target. */

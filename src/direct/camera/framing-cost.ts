@@ -16,6 +16,8 @@ import type { Layout } from '../edit';
 const TEXT_MARGIN = { beside: 0.6, above: 0.25 };
 /** A line this much taller than the page's usual one is a heading. A cropped one is noticed that much more. */
 const HEADING = { height: 1.45, weight: 4 };
+/** A sentence is this many times as wide as high. It counts within this share of the page's height above a subject. */
+const SENTENCE = { heights: 25, reach: 0.35 };
 /** Less backdrop than this beside the window looks like a mistake. */
 const MIN_BACKDROP = 14;
 const STRIP_COST = { thin: 250, lone: 300 };
@@ -67,6 +69,18 @@ export function isCenteredPanel(rect: Rect, page: Rect): boolean {
 export function headingsIn(lines: readonly Rect[]): Rect[] {
   const usual = lines.map(({ height }) => height).sort((a, b) => a - b)[lines.length >> 1] ?? 0;
   return lines.filter(({ width, height }) => height > HEADING.height * usual && width > 3 * height);
+}
+
+/** The long lines above the subject in its pane, such as the question that a button answers. */
+export function sentencesNear(subject: Rect, lines: readonly Rect[], pane: Rect): Rect[] {
+  const top = subject.y - SENTENCE.reach * pane.height;
+  return lines.filter(
+    (line) =>
+      line.width > SENTENCE.heights * line.height &&
+      line.y > top &&
+      line.y < subject.y &&
+      contains(pane, line),
+  );
 }
 
 /** Returns a function that gives the cost of a view of this composition. Lower is better. */
@@ -139,10 +153,16 @@ export function paneAround(subject: Rect, sidebars: readonly Rect[], page: Rect)
   return { ...page, x, width: end - x };
 }
 
-/** Where the middle of a view of this width should be: on `rect`, but moved to stay in a pane that can fill the view. */
-export function bestCenter(rect: Rect, pane: Rect, width: number): Point {
+/**
+ * Where the middle of a view of this width should be: on `rect`, but moved to stay in its pane. Where that is too
+ * narrow, the view takes in the right sidebar, because the left one is usually a menu.
+ */
+export function bestCenter(rect: Rect, sidebars: readonly Rect[], bounds: Rect, width: number): Point {
   const { x, y } = rectCenter(rect);
-  return { x: pane.width < width ? x : clamp(x, pane.x + width / 2, pane.x + pane.width - width / 2), y };
+  const pane = [sidebars, sidebars.filter((bar) => bar.x < x)]
+    .map((bars) => paneAround(rect, bars, bounds))
+    .find((each) => each.width >= width);
+  return { x: pane ? clamp(x, pane.x + width / 2, pane.x + pane.width - width / 2) : x, y };
 }
 
 /** Whether the view's left or right side runs through a sidebar. */

@@ -116,10 +116,9 @@ export function chooseFraming(
   const { subject, context, layout, sidebars } = composition;
   const framed = context.height < height ? context : subject;
   const aboveSubtitles = framed.y + framed.height - height * (1 - subtitleShare - MARGIN / 2);
-  // On a page with no sidebar, the view may reach past the window's side.
-  const pane = paneAround(subject, sidebars, sizeToRect(size));
+  const center = bestCenter(context.width < width ? context : subject, sidebars, sizeToRect(size), width);
   const ideal = {
-    x: clamp(bestCenter(context.width < width ? context : subject, pane, width).x - width / 2, ...xRange),
+    x: clamp(center.x - width / 2, ...xRange),
     y: clamp(Math.max(rectCenter(framed).y - height / 2, aboveSubtitles), ...yRange),
   };
   const costOfView = framingCost(composition, designScale(size), subtitleShare);

@@ -15,6 +15,8 @@ const LEAD_MS = 450;
 const SHORTEST_SHOT_MS = { automatic: 2000, narrow: 1500, beforeAssertion: 1100 };
 /** A pan may start this long before the last result has been read, because it starts slowly. */
 const EARLY_PAN_MS = 200;
+/** A scroll starts slowly and the camera quickly, so a pan that goes with one starts this much later. */
+const PAN_INTO_SCROLL_MS = 170;
 /** A move may start this soon after a press: it starts so slowly that the camera looks still at the release. */
 const AFTER_PRESS_MS = 100;
 /** How long the camera may wait for a shot to last long enough, while the next subject is out of view. */
@@ -79,9 +81,11 @@ function pointerLead(timeline: Timeline, from: Rect, to: Rect, request: ShotRequ
   return lead;
 }
 
-function preferredStart(timeline: Timeline, request: ShotRequest, isZoomIn: boolean): number {
+function preferredStart(timeline: Timeline, request: ShotRequest, isZoomIn: boolean, isPan: boolean): number {
   const { kind, approachFrame, frame, asked } = request;
   if (kind === 'pause') return frame;
+  // A pan that starts before a scroll may move the page the other way first.
+  if (request.focusTarget.isScroll && isPan) return frame + timeline.frames(PAN_INTO_SCROLL_MS);
   const lead = frame - timeline.frames(LEAD_MS);
   if (kind === 'assertion') return Math.min(approachFrame, lead);
   if (kind !== 'action' || (isZoomIn && !asked)) return lead;
@@ -109,6 +113,7 @@ export function planMove(
   const isNarrow = isReframed(request.focusTarget.layout, size);
   const [fromLevel, toLevel] = [levelOf(from.view, size), levelOf(to, size)];
   const [fromWide, toWide] = [from.view, to].map((view) => showsWholePage(view, request.focusTarget));
+  const isPan = !fromWide && !toWide;
   // A new page is seen whole before the camera moves in on it.
   if (kind === 'overview' && fromWide && !isNarrow) return undefined;
 
@@ -127,7 +132,7 @@ export function planMove(
   const seenUntil = previous && leaves ? previous.endFrame - frames(EARLY_PAN_MS) : 0;
   const restedAt = from.jump ? 0 : from.startFrame + frames(shortestShotMs(request, previous, isNarrow));
 
-  const preferred = Math.max(earliest, preferredStart(timeline, request, fromWide === true));
+  const preferred = Math.max(earliest, preferredStart(timeline, request, fromWide === true, isPan));
   const isInView = subject !== undefined && shows(from.view, subject, size);
   let latest = Math.max(preferred, frame, endFrame - frames(SETTLE_MS));
   if (kind !== 'pause' && !fromWide && !isInView) {
@@ -139,7 +144,6 @@ export function planMove(
   const calm = Math.max(seenUntil, restedAt);
   const startFrame = clamp(Math.max(preferred, calm), earliest, latest);
   const zoom = Math.abs(Math.log(toLevel / fromLevel));
-  const isPan = !fromWide && !toWide;
   // A pan that goes along with a scroll or a new page is hardly seen as a move of its own.
   const isSeenPan = isPan && request.focusTarget.kind !== 'overview';
   const pan = isPan ? distance(rectCenter(from.view), rectCenter(to)) / to.width : 0;

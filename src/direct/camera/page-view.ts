@@ -8,7 +8,7 @@ import { levelOf } from './levels';
 /** A smaller zoom level is not worth a move. */
 const LEAST_LEVEL = 1.15;
 /** The view is this much smaller than the page, which keeps the window's round corners out of it. */
-const INSET = 0.01;
+const INSET = 0.006;
 /** By how much the page's shape may differ from the video's. */
 const SHAPE_TOLERANCE = 0.01;
 

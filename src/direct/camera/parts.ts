@@ -145,9 +145,9 @@ function reactionParts(all: readonly TimedChange[], context: Context): Part[] {
   ];
 }
 
-/** In a narrow video, text that is too wide for the view is shown from its start and then, with time to spare, at its end. */
+/** In a narrow video, text that is too wide for the view is shown at its asserted words, or else from its start and then, with time to spare, at its end. */
 function assertionParts({ focusTarget, levels, isNarrow, size, fps }: Context): Part[] {
-  const { frame, endFrame, changes, lines, layout, ink } = focusTarget;
+  const { frame, endFrame, changes, lines, layout, ink, words } = focusTarget;
   const part = assertedPart(focusTarget, levels.legible, size);
   const extras = mainRegions(
     withoutCounters(changes, focusTarget).map((rect) => withoutBlank(rect, lines, layout)),
@@ -157,11 +157,11 @@ function assertionParts({ focusTarget, levels, isNarrow, size, fps }: Context): 
   const subject = boxed && levelFor(boxed, size) >= Math.max(levels.legible, levels.usual) ? boxed : part;
   const whole: Part = { kind: 'assertion', frame, subject, extras, group: ink };
   if (!part || !isNarrow || levelFor(part, size) >= levels.least) return [whole];
-  const start = cropToFit(part, levels.least * CROP_SLACK, size);
+  const start = cropToFit(part, levels.least * CROP_SLACK, size, words);
   const first = { ...whole, subject: start, level: levels.widest };
   const restFrame = endFrame - Math.round((READ_REST_MS * fps) / 1000);
   const isText = focusTarget.fontSize !== undefined && part.height < layout.page.height / 4;
-  if (!isText || restFrame - frame < (FOLLOW_STEP_MS * fps) / 1000) return [first];
+  if (words || !isText || restFrame - frame < (FOLLOW_STEP_MS * fps) / 1000) return [first];
   return [first, { ...first, frame: restFrame, subject: { ...start, x: part.x + part.width - start.width } }];
 }
 

@@ -22,6 +22,7 @@ import {
   isCenteredPanel,
   lacksLandmark,
   paneAround,
+  sentencesNear,
 } from './framing-cost';
 import { HEADLINE_PX, LEGIBLE_PX, levelOf, SMALL_TEXT_PX } from './levels';
 import { MIN_ASKED_LEVEL, type ShotRequest } from './shot-requests';
@@ -36,6 +37,7 @@ const HIDDEN_EXTRAS = 130;
 const CUT_GROUP = 40;
 const CUT_PANEL = 70;
 const CUT_SIDEBAR = 110;
+const CUT_SENTENCE = 130;
 const CUT_HEADING = 150;
 const CUT_PICTURE = 320;
 const CUT_ROW = 380;
@@ -43,7 +45,7 @@ const UNDER_SUBTITLES = 700;
 const TOO_WIDE = { assertion: 260, other: 50 };
 const TOO_CLOSE = 60;
 /** For text that is two thirds of the legible size. */
-const ILLEGIBLE = { assertion: 500, read: 420, other: 170 };
+const ILLEGIBLE = { assertion: 500, read: 760, other: 170 };
 /** A narrow video has no wide shot to take instead, and would only wander towards the densest text. */
 const EMPTY = { wide: 420, narrow: 200 };
 const NO_LANDMARK = 600;
@@ -133,9 +135,13 @@ function compositionCost(
   const composition = { layout, subject, context, lines, panels, sidebars };
   const flaws = framingCost(composition, designScale(size), subtitleShare);
   const empty = emptiness(composition);
-  // A form or dialog in the middle of the page looks wrong anywhere else in the picture.
+  // A form or dialog in the middle of the page looks wrong anywhere else in the picture. Beside a sidebar, it is
+  // there by chance.
   const dialog =
-    group && request.kind !== 'assertion' && isCenteredPanel(group, focusTarget.layout.page)
+    group &&
+    request.kind !== 'assertion' &&
+    sidebars.length === 0 &&
+    isCenteredPanel(group, focusTarget.layout.page)
       ? group
       : undefined;
   // Text behind a dialog is not read.
@@ -149,12 +155,15 @@ function compositionCost(
   const pane = paneAround(subject, sidebars, layout.page);
   const isLost = lacksLandmark(composition);
   const result = request.kind === 'assertion' && !isNarrow ? extras.slice(0, 1) : [];
+  // The blank page around a field or a menu is where its answer will appear.
+  const showsAnswer = (view: Rect): boolean => answer !== undefined && shows(view, answer, size);
+  const sentences = dialog || isNarrow ? [] : sentencesNear(subject, lines, pane);
   return (view) =>
+    (cutsPanel(view, sentences) ? CUT_SENTENCE : 0) +
     (!isNarrow && isLost(view) ? NO_LANDMARK : 0) +
     (hiddenShare(view, result) > 0.01 ? CUT_RESULT : 0) +
     flawCost(flaws(view)) +
-    // The blank page around a field or a menu is where its answer will appear.
-    (answer && shows(view, answer, size) ? 0 : EMPTY[isNarrow ? 'narrow' : 'wide'] * empty(view)) +
+    (showsAnswer(view) ? 0 : EMPTY[isNarrow ? 'narrow' : 'wide'] * empty(view)) +
     (!dialog && !isNarrow && cutsRow(view, rows) ? CUT_ROW : 0) +
     UNDER_SUBTITLES *
       underSubtitles(view, request.pointer ?? subject, focusTarget.layout.page, subtitleShare) +
@@ -165,7 +174,7 @@ function compositionCost(
     atEdge * edgeCloseness(view, subject, pane) +
     (dialog ? (OFF_CENTER.dialog * Math.abs(rectCenter(view).x - rectCenter(dialog).x)) / view.width : 0) +
     OFF_CENTER.any *
-      (distance(rectCenter(view), bestCenter(context, pane, view.width)) /
+      (distance(rectCenter(view), bestCenter(context, sidebars, layout.page, view.width)) /
         Math.max(view.width, view.height)) **
         2 +
     (group && hiddenShare(view, [group]) > 0.01 ? CUT_GROUP : 0) +

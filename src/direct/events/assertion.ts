@@ -81,6 +81,7 @@ function joinEarlier(
     Object.assign(earlier, {
       ink: both,
       match: undefined,
+      words: undefined,
       target: union(earlier.target ?? both, both),
       fontSize: smaller.fontSize,
       row: around(earlier.row, added.row),
@@ -157,8 +158,10 @@ export function placeAssertion(timeline: Timeline, assertion: Assertion, index: 
   focusTarget.changes = (before?.changes ?? []).filter((rect) => !isPageSized(rect, layout));
   if (ROW_ROLES.includes(assertion.role ?? '')) focusTarget.row = focusTarget.ink;
   // A streamed answer is read from its start, whichever of its words the spec waits for.
-  if (assertion.match && !isStreamed(take, assertion, index))
+  if (assertion.match && !isStreamed(take, assertion, index)) {
     focusTarget.match = rectOnStage(timeline.layout, assertion.match);
+    focusTarget.words = assertion.words && rectOnStage(timeline.layout, assertion.words);
+  }
   timeline.lastAction = undefined;
   const result = { assertion, index, passedFrame: timeline.now, first: (!isAlone && row[0]) || focusTarget };
   const joined = before && joinEarlier(timeline, focusTarget, row);
@@ -173,9 +176,11 @@ export function placeAssertion(timeline: Timeline, assertion: Assertion, index: 
   clearCursor(timeline, focusTarget, before);
   const characters = assertion.value?.length ?? 0;
   const travels = focusTarget.frame > focusTarget.approachFrame && row.length === 0;
-  const readMs = travels
-    ? AFTER_TRAVEL_MS
-    : clamp(READ_MS.base + READ_MS.perCharacter * characters, READ_MS.least, READ_MS.most);
+  // A heading on the way only says which page this is.
+  const readMs =
+    travels && (assertion.role !== 'heading' || endsTest)
+      ? AFTER_TRAVEL_MS
+      : clamp(READ_MS.base + READ_MS.perCharacter * characters, READ_MS.least, READ_MS.most);
   const arrived = focusTarget.approachFrame + (options.zoom ? timeline.frames(ARRIVAL_MS) : 0);
   const readUntil = Math.max(timeline.now, arrived) + timeline.paced(readMs);
   timeline.readUntil = focusTarget.endFrame = Math.max(readUntil, isAlone ? timeline.textUntil : 0);

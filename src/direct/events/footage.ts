@@ -3,7 +3,7 @@ import { area, clamp, intersection, lerp, type Rect, unionAll } from '../../util
 import type { FocusTarget } from '../camera/focus-target';
 import { levelFor, levelsFor } from '../camera/levels';
 import { mainRegions, SPECK_AREA, withoutCounters } from '../camera/subjects';
-import { designScale, isReframed, rectOnStage } from '../layout';
+import { isReframed, rectOnStage } from '../layout';
 import type { Timeline } from '../timeline';
 import { addFocusTarget, changesByPicture, includePlayed, includeResult, isNewContent } from './focus';
 import { startPendingLine } from './narration';
@@ -25,10 +25,6 @@ const INTERMEDIATE_STATE_MS = 500;
 const SAME_PAGE_SHARE = 0.25;
 /** The camera starts to zoom out this long before a scroll. */
 const BEFORE_SCROLL_MS = 250;
-/** A control whose ink is smaller than this, in pixels at 1080p, is hard to find in the wide shot. */
-const TINY_CONTROL = 40;
-/** The close-up of such a control stays this long after the press, before its popup opens. */
-const BEFORE_POPUP_MS = 450;
 
 /** A result stays longer when more of the page changed, and longer still when the camera has far to pull out. */
 function readingFrames(timeline: Timeline, changedShare: number): number {
@@ -51,20 +47,6 @@ function needsPan(
   );
 }
 
-/**
- * Asks for a close-up of a tiny control that opens a popup, to show where the window comes from. The camera would not
- * choose so short a shot by itself.
- */
-function stressOpener(timeline: Timeline, opener: FocusTarget): void {
-  const { options } = timeline.input;
-  const ink = opener.ink ?? opener.target;
-  if (!options.zoom || opener.zoom !== undefined || !ink || !opener.pointer) return;
-  if (isReframed(opener.layout, options.size)) return;
-  if (Math.max(ink.width, ink.height) >= TINY_CONTROL * designScale(options.size)) return;
-  timeline.waitUntil(opener.gestureEndFrame + timeline.paced(BEFORE_POPUP_MS));
-  Object.assign(opener, { zoom: true, held: true, endFrame: Math.max(opener.endFrame, timeline.now) });
-}
-
 /** Shows a newly loaded document, or another page. */
 function showNewPage(timeline: Timeline, { frames }: Footage): void {
   const opening = timeline.screen === undefined;
@@ -77,7 +59,6 @@ function showNewPage(timeline: Timeline, { frames }: Footage): void {
   resetShape(timeline);
   const screen = timeline.pageScreen();
   const opensPopup = !timeline.pendingTransition && screen.behind && screen.behind === timeline.screen;
-  if (opensPopup && timeline.lastAction) stressOpener(timeline, timeline.lastAction);
   const settled = timeline.changeTo(screen);
   const focusTarget = addFocusTarget(timeline, { kind: 'overview' });
   // A popup is first seen whole. It is its target's group only if a close-up can hold it.

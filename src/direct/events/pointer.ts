@@ -16,8 +16,8 @@ const TOUCH_APPROACH_MS = 320;
 const IDLE_MS = 2400;
 const HIDE_MS = 200;
 /** A drag takes this much longer than a plain move of the same length. */
-const DRAG_EXTRA_MS = 200;
-const LONGEST_DRAG_MS = 1200;
+const DRAG_EXTRA_MS = 400;
+const DRAG_MS = [900, 1300] as const;
 /** How far inside a new window the cursor is put, as a share of its size. */
 const WINDOW_INSET = 0.15;
 
@@ -154,9 +154,7 @@ export function followPath(timeline: Timeline, path: readonly { point: Point; pi
   const length = path.reduce((sum, _, index) => sum + distance(pointAt(index), pointAt(index + 1)), 0);
   const recorded = timeline.footageFrames(path.length);
   // A spec drags in a few steps, too fast to watch, so the drag is slowed to a person's speed.
-  const naturalFrames = timeline.paced(
-    Math.min(travelMsFor(timeline, length) + DRAG_EXTRA_MS, LONGEST_DRAG_MS),
-  );
+  const naturalFrames = timeline.paced(clamp(travelMsFor(timeline, length) + DRAG_EXTRA_MS, ...DRAG_MS));
   const count = path.length > 0 ? Math.max(recorded, naturalFrames) : 0;
   for (let offset = 0; offset < count; offset++) {
     const steps =

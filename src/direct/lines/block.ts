@@ -16,8 +16,8 @@ const WANTED_TAIL_MS = 1200;
 const WANTED_PAUSE_MS = 1500;
 /** A listener takes a longer pause than the wanted one for the sentence's end. Beyond the longest, the user is warned. */
 const PAUSE_IN_SENTENCE_MS = { wanted: 900, long: 2500, longest: 3000 };
-/** How long after the block's first action the line may start. The latest is for a long pause, or a line that ends early. */
-const LATE_START_MS = { usual: 600, latest: 1500 };
+/** How long after the block's first action the line may start: usually just before it. The latest is for a long pause, or a line that ends early. */
+const LATE_START_MS = { usual: -150, latest: 1500 };
 /** A line that is not moved starts about this long before its first action, at most. */
 const LONGEST_LEAD_MS = 1000;
 /** The last clause starts this long before the result that it tells of, or at most this long before the action that it names. */

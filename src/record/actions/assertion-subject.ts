@@ -49,7 +49,7 @@ export function findSubject(call: FilmedCall): Subject {
     const box = element && (await askAbout(element, 'renderedBox'));
     if (!element || !box) return {};
     if (await state.secrets.isSecret(page, element)) return { value: undefined };
-    const { target, ink, role, name, fontSize, lines, sidebars, match, standsOut } = await measureWith(
+    const { target, ink, role, name, fontSize, lines, sidebars, match, words, standsOut } = await measureWith(
       call,
       element,
       () => read(element),
@@ -67,6 +67,7 @@ export function findSubject(call: FilmedCall): Subject {
       lines,
       sidebars,
       match,
+      words,
       standsOut,
       inView: isShown || (mayScroll ? false : undefined),
     };

@@ -15,6 +15,7 @@ export interface ExpectedText {
 /** The fields of an assertion event, in the CSS pixels of the element's own frame. */
 export interface TextMatch {
   match?: Rect;
+  words?: Rect;
   standsOut?: boolean;
 }
 
@@ -38,6 +39,7 @@ export function createTextMatch(watcher: ChangeWatcher, roles: Roles, names: Nam
 
   interface Found {
     box: Rect;
+    words: Rect;
     /** The item that holds the words, or else their nearest element. */
     holder: Element;
     isNew: boolean;
@@ -101,7 +103,9 @@ export function createTextMatch(watcher: ChangeWatcher, roles: Roles, names: Nam
     const isNew = common.slice(0, 4).some(watcher.cameFromLastAction);
     const item = common.find((element) => hasRole(element, ITEM) && heightOf(element) <= TALLEST.item);
     const box = item && ink.visiblePart(item.getBoundingClientRect(), item);
-    return item && box ? { box, holder: item, isNew } : { box: words, holder: common[0], isNew };
+    return item && box
+      ? { box, words, holder: item, isNew }
+      : { box: words, words, holder: common[0], isNew };
   }
 
   /** The places in view where the element has the text: one for each item, however often that holds it. */
@@ -170,7 +174,11 @@ export function createTextMatch(watcher: ChangeWatcher, roles: Roles, names: Nam
       try {
         const found = findInOrder(elements, texts);
         const holder = found[0]?.holder ?? elements[0];
-        return { match: ink.union(found.map(({ box }) => box)), standsOut: holder && standsOut(holder) };
+        return {
+          match: ink.union(found.map(({ box }) => box)),
+          words: ink.union(found.map(({ words }) => words)),
+          standsOut: holder && standsOut(holder),
+        };
       } catch {
         // The page may have replaced a built-in, and a trace may hold a pattern that does not compile.
         return {};
