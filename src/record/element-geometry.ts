@@ -34,7 +34,7 @@ interface Mapping {
   isInCoveredFrame: boolean;
 }
 
-async function mappingFor(page: Page, element: Handle): Promise<Mapping> {
+export async function mappingFor(page: Page, element: Handle): Promise<Mapping> {
   const [frames, screen] = await Promise.all([framesAround(element), ask(page.mainFrame(), 'screen')]);
   const origins = await Promise.all(frames.map((frame) => askAbout(frame, 'frameOrigin')));
   const placements = [...origins, screen?.zoom].filter((placement) => placement !== undefined);

@@ -38,7 +38,7 @@ export class FrameRecorder {
 
   constructor(
     private readonly pageSet: PageSet,
-    private readonly pictures: PictureStore,
+    readonly pictures: PictureStore,
     private readonly secrets: Secrets,
     private readonly varying: VaryingRegions,
     private readonly log: EventLog,

@@ -5,6 +5,7 @@ import type { Change, IgnoredBox, Picture } from '../../take/schema';
 import { area, grow, intersection, type Rect, sizeToRect, snapOutward, unionAll } from '../../util/geometry';
 import { changedRegions, decode, encodePart, isOneColor, type Pixels } from '../../util/pixel-diff';
 import { classifyRegion, scaled } from './change-kinds';
+import { RecentImages } from './recent-images';
 import type { Screenshotter } from './screenshotter';
 
 const MAX_PATCHES = 100;
@@ -26,6 +27,11 @@ export interface PendingPicture {
   isLowRes?: boolean;
 }
 
+/** A picture that was not captured: the one before it, with a patch at a position in picture pixels, or without. */
+export interface MadePicture extends Pick<Picture, 'changed' | 'caret'> {
+  patch?: { image: Buffer; x: number; y: number };
+}
+
 export class PictureStore {
   private readonly pictures: Picture[] = [];
   private lastLowRes: PendingPicture['lowRes'];
@@ -35,8 +41,9 @@ export class PictureStore {
   private partsSinceLowRes: Rect[] = [];
   private patches = 0;
   private scale = 0;
+  private readonly recent = new RecentImages(this.pictures);
 
-  constructor(private readonly store: (image: Uint8Array) => string) {}
+  constructor(private readonly storeImage: (image: Uint8Array) => string) {}
 
   get isLowRes(): boolean {
     return this.lowResImage !== undefined;
@@ -141,10 +148,49 @@ export class PictureStore {
     return true;
   }
 
+  /** The pixels of a part of one of the last two pictures, and where they lie in it. `part` is in CSS pixels. */
+  async readPart(index: number, part: Rect): Promise<(Pixels & Rect & { scale: number }) | undefined> {
+    const { scale } = this;
+    const picture = this.pictures[index];
+    const place = scaled(part, scale);
+    const pixels = picture && (await this.recent.read(picture, place, scale));
+    return pixels && { ...place, ...pixels, scale };
+  }
+
+  /**
+   * Puts pictures between the last two, and returns their indexes. They may only change pixels to those of the last
+   * picture. Its index changes, so nothing may refer to it yet.
+   */
+  insertBeforeLast(made: MadePicture[]): number[] {
+    const images = made.map(({ patch }) => patch && this.storeImage(patch.image));
+    const last = this.pictures.pop() as Picture;
+    const isPatchOnPrevious = last.patch?.base === this.lastIndex;
+    const indexes = made.map(({ patch, changed, caret }, at) => {
+      const previous = this.pictures.at(-1) as Picture;
+      const own = patch && {
+        image: images[at] as string,
+        patch: { base: this.lastIndex, x: patch.x, y: patch.y },
+      };
+      return this.pictures.push({ ...previous, ...own, changed, caret, varying: undefined }) - 1;
+    });
+    if (last.patch && isPatchOnPrevious) {
+      last.patch = { ...last.patch, base: this.lastIndex };
+      this.patches += made.length;
+    }
+    this.pictures.push(last);
+    for (const [at, { patch }] of made.entries())
+      if (patch) this.recent.add(images[at] as string, patch.image);
+    return indexes;
+  }
+
   finish(): Picture[] {
     const last = this.pictures.at(-1);
     if (last && this.lowResImage) last.image = this.store(this.lowResImage);
     return this.pictures;
+  }
+
+  private store(image: Buffer): string {
+    return this.recent.add(this.storeImage(image), image);
   }
 
   private patchFor(screenshotter: Screenshotter, bounds: Rect): PendingPicture['patch'] {
