@@ -4,7 +4,7 @@
  * There are three coordinate spaces. The *page* is in CSS pixels. The *stage* is the output with the camera zoomed
  * out. The *output* is the part of the stage that the camera shows, scaled to the video's size.
  */
-import type { SubtitlePosition } from '../subtitles/band';
+import type { DrawnCue, SubtitlePosition } from '../subtitles/band';
 import type { Cue } from '../subtitles/cue';
 import type { ActionKind, EventOf, Picture, TransitionStyle } from '../take/schema';
 import type { Point, Rect, Size } from '../util/geometry';
@@ -123,7 +123,7 @@ export interface DialogButton {
 }
 
 export interface Subtitle extends Span {
-  cue: Pick<Cue, 'text' | 'words'>;
+  cue: DrawnCue;
   /** The frame at which each of the cue's words is spoken; empty where the style does not follow the words. */
   wordFrames: number[];
   position: SubtitlePosition;

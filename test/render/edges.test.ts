@@ -84,3 +84,38 @@ test('key caps leave their place for a press whose result they would hide', asyn
   expect(picture.findColor(GREEN, 70).count).toBeGreaterThan(0.95 * 80 * 35);
   expect(picture.find(([red, green]) => red < 80 && green < 80)).toBeDefined();
 });
+
+test.each([
+  ['at the centre over a free page', [], {}, 320],
+  [
+    'at the right if the text is at the left',
+    rows(20, 760).map((row) => ({ ...row, y: row.y + 56 })),
+    {},
+    520,
+  ],
+  [
+    'where the options put them',
+    rows(20, 760).map((row) => ({ ...row, y: row.y + 56 })),
+    { position: 'bottom' },
+    320,
+  ],
+])('step captions have a number, and stay %s', async (_, lines, style, x) => {
+  const film = new Film().show(page());
+  for (const title of ['Open the list of orders', 'Sort the list by its total']) {
+    film.add({ type: 'step', title, depth: 0 }).act('click', box(100, 40, 80, 30), { lines });
+    film.add({ type: 'step-end', depth: 0 });
+  }
+  const options = { zoom: false, frame: false, cursor: false, brand: { color: '#0000ff' } };
+  const { edit, frame } = await film.shoot({ ...options, subtitles: { ...SUBTITLES, ...style } });
+  const pictures = [];
+  for (const { startFrame } of edit.tracks.subtitles) pictures.push(await frame(startFrame + 10));
+  const discs = pictures.map((picture) => {
+    const [caption, disc] = [picture.findColor(MAGENTA), picture.findColor(BLUE)];
+    expect(Math.abs(caption.x + caption.width / 2 - x)).toBeLessThan(25);
+    expect(disc.x - caption.x).toBeLessThan(10);
+    return disc;
+  });
+  // A 2 takes more of its disc than a 1.
+  expect(discs[1].count).toBeLessThan(discs[0].count);
+  expect(edit.cues[0].text).toBe('Open the list of orders');
+});

@@ -112,11 +112,10 @@ export function framingCost(
       view.x + view.width - outline.x - outline.width,
       view.y + view.height - outline.y - outline.height,
     ];
-    const strips = gaps.filter((gap) => gap > 0.01);
-    for (const gap of strips) if (gap < MIN_BACKDROP * unit) cost += STRIP_COST.thin * unit;
-    // With no corner of the window in view, backdrop at the left or the right does not look like a frame.
-    if (strips.length === 1 && (view.x < outline.x || view.x + view.width > outline.x + outline.width))
-      cost += STRIP_COST.lone * unit;
+    const strips = gaps.filter((gap) => gap >= MIN_BACKDROP * unit);
+    for (const gap of gaps) if (gap > 0.01 && gap < MIN_BACKDROP * unit) cost += STRIP_COST.thin * unit;
+    // With neither a corner of the window nor its bar in view, backdrop does not look like a frame.
+    if (strips.length === 1 && view.y >= outline.y) cost += STRIP_COST.lone * unit;
 
     const headroom = context.y - view.y;
     if (headroom >= 0) cost += 4 * Math.max(0, HEADROOM * view.height - headroom);

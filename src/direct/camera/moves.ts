@@ -27,7 +27,8 @@ const MOVE_COST = {
   zoom: 100,
   pan: 40,
   zoomWhilePanning: 15,
-  nudge: 130,
+  nudge: 300,
+  betweenWideViews: 130,
   toSubjectInView: 50,
   reversal: 70,
   pump: 100,
@@ -161,7 +162,8 @@ export function planMove(
     MOVE_COST.any +
     MOVE_COST.zoom * zoom +
     MOVE_COST.pan * pan +
-    ((isSeenPan && pan < NUDGE) || (fromWide && toWide && !request.asked) ? MOVE_COST.nudge : 0) +
+    (isSeenPan && pan < NUDGE ? MOVE_COST.nudge : 0) +
+    (fromWide && toWide && !request.asked ? MOVE_COST.betweenWideViews : 0) +
     (isSeenPan && isInView ? MOVE_COST.toSubjectInView : 0) +
     (showsResult && toLevel === 1 ? MOVE_COST.outFromResult : 0) +
     (isPan && zoom > 0.005 ? MOVE_COST.zoomWhilePanning : 0) +

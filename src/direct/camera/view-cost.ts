@@ -45,7 +45,7 @@ const UNDER_SUBTITLES = 700;
 const TOO_WIDE = { assertion: 260, other: 50 };
 const TOO_CLOSE = 60;
 /** For text that is two thirds of the legible size. */
-const ILLEGIBLE = { assertion: 500, read: 760, other: 170 };
+const ILLEGIBLE = { assertion: 500, read: 760, other: 260 };
 /** A narrow video has no wide shot to take instead, and would only wander towards the densest text. */
 const EMPTY = { wide: 420, narrow: 200 };
 const NO_LANDMARK = 600;
@@ -118,7 +118,9 @@ function missedOverviewCost({ leadsToResult, isPassedThrough }: ShotRequest): nu
 
 function pageViewCost(request: ShotRequest, level: number): number {
   if (request.asked) return NOT_AS_ASKED;
-  return request.kind === 'overview' ? WHOLE_PAGE.overview : WHOLE_PAGE.any + levelCost(request, level);
+  if (request.kind === 'overview') return WHOLE_PAGE.overview;
+  // Text that reads well enough in the wide shot gains too little to lose the frame for.
+  return WHOLE_PAGE.any + levelCost(request, request.levels.textPx < SMALL_TEXT_PX ? level : 1);
 }
 
 /** The cost of how a close-up is composed: cropped text, blank space, and a subject near the edge. */

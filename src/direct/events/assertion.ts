@@ -4,6 +4,7 @@ import {
   area,
   clamp,
   contains,
+  grow,
   intersection,
   overlapArea,
   type Rect,
@@ -23,6 +24,8 @@ import { hideCursor } from './pointer';
 type Assertion = EventOf<'assertion'>;
 
 const READ_MS = { least: 1200, most: 2000, base: 800, perCharacter: 30 };
+/** A paragraph, such as a chat's answer, stays longer. */
+const LONG_TEXT_MS = { perCharacter: 16, most: 3500 };
 /** How long a new page is seen whole before the camera moves in. */
 const OVERVIEW_MS = 900;
 /** How long the camera takes to come close enough for reading. */
@@ -62,6 +65,13 @@ function onlyWaits(timeline: Timeline, target: Rect, index: number): boolean {
     timeline.actions.every(({ kind }) => kind === 'navigate') &&
     events.some((event) => event.type === 'action' && event.kind !== 'navigate')
   );
+}
+
+/** Estimates how much running text the element shows, from the width of its long lines. */
+function shownCharacters({ ink, lines = [], role = '' }: Assertion): number {
+  if (!ink || ROW_ROLES.includes(role)) return 0;
+  const prose = lines.filter((line) => line.width > 15 * line.height && contains(grow(ink, 2), line));
+  return prose.reduce((sum, line) => sum + line.width / (0.4 * line.height), 0);
 }
 
 /** Adds the assertion to an earlier one in the same row, if one legible view shows both. Returns that one. */
@@ -181,7 +191,8 @@ export function placeAssertion(timeline: Timeline, assertion: Assertion, index: 
     travels && (assertion.role !== 'heading' || endsTest)
       ? AFTER_TRAVEL_MS
       : clamp(READ_MS.base + READ_MS.perCharacter * characters, READ_MS.least, READ_MS.most);
+  const longMs = clamp(LONG_TEXT_MS.perCharacter * shownCharacters(assertion), 0, LONG_TEXT_MS.most);
   const arrived = focusTarget.approachFrame + (options.zoom ? timeline.frames(ARRIVAL_MS) : 0);
-  const readUntil = Math.max(timeline.now, arrived) + timeline.paced(readMs);
+  const readUntil = Math.max(timeline.now, arrived) + timeline.paced(Math.max(readMs, longMs));
   timeline.readUntil = focusTarget.endFrame = Math.max(readUntil, isAlone ? timeline.textUntil : 0);
 }

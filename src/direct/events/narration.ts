@@ -49,12 +49,12 @@ export function waitForLine(timeline: Timeline): void {
 }
 
 /** Adds a caption, which stays on screen during the events that follow it: in a step, those before `stepEndIndex`. */
-export function addCaption(timeline: Timeline, text: string, stepEndIndex?: number, lingers = true): void {
+export function addCaption(timeline: Timeline, text: string, stepEndIndex?: number, isStep = false): void {
   const { subtitles, size, fps } = timeline.input.options;
   if (!subtitles || timeline.input.cues) return;
   const cues = cuesFor(text, {}, rulesFor(size, subtitles));
   const startFrame = startText(timeline);
   timeline.textUntil = startFrame + Math.ceil(((cues.at(-1)?.endMs ?? 0) * fps) / 1000);
-  timeline.cueGroups.push({ startFrame, cues, lingers, stepEndIndex });
+  timeline.cueGroups.push({ startFrame, cues, lingers: !isStep, stepEndIndex, isStep });
   timeline.captions.push({ text, startFrame, endFrame: timeline.textUntil });
 }

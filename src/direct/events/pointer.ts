@@ -153,8 +153,11 @@ export function followPath(timeline: Timeline, path: readonly { point: Point; pi
   const pointAt = (index: number): Point => points[Math.min(index, path.length)] as Point;
   const length = path.reduce((sum, _, index) => sum + distance(pointAt(index), pointAt(index + 1)), 0);
   const recorded = timeline.footageFrames(path.length);
-  // A spec drags in a few steps, too fast to watch, so the drag is slowed to a person's speed.
-  const naturalFrames = timeline.paced(clamp(travelMsFor(timeline, length) + DRAG_EXTRA_MS, ...DRAG_MS));
+  // A spec drags in a few steps, too fast to watch, so the drag is slowed to a person's speed. It keeps that
+  // speed in a quickened block.
+  const naturalFrames = timeline.paced(
+    clamp(travelMsFor(timeline, length) + DRAG_EXTRA_MS, ...DRAG_MS) * timeline.speed,
+  );
   const count = path.length > 0 ? Math.max(recorded, naturalFrames) : 0;
   for (let offset = 0; offset < count; offset++) {
     const steps =

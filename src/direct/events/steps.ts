@@ -19,7 +19,7 @@ export function placeStep(timeline: Timeline, { scene, caption }: StepRole): voi
     placeScene(timeline, { title: scene.title });
   }
   // A step's title says nothing about what follows the step, so it does not linger.
-  if (caption) addCaption(timeline, caption.title, caption.endIndex, false);
+  if (caption) addCaption(timeline, caption.title, caption.endIndex, true);
 }
 
 /** Keeps the last caption on screen through the event at `index` and its reading time, if that is in its step. */

@@ -1,20 +1,19 @@
 import { createCanvas, type SKRSContext2D } from '@napi-rs/canvas';
 import type { LookOptions } from '../../config/look';
 import type { SubtitleOptions } from '../../config/subtitles';
-import { boxAround, type SubtitlePosition } from '../../subtitles/band';
-import type { Cue } from '../../subtitles/cue';
+import { boxAround, type DrawnCue, STEP_DISC, type SubtitlePosition } from '../../subtitles/band';
 import { metricsFor } from '../../subtitles/metrics';
 import type { Range } from '../../subtitles/pieces';
 import { detectDirection, type TextDirection } from '../../subtitles/writing-system';
 import { grow, type Rect, type Size, snapOutward, unionAll } from '../../util/geometry';
 import type { Layer } from '../layer';
-import { castShadow, drawBox } from '../text/box';
+import { castShadow, drawBox, drawStepDisc } from '../text/box';
 import { measureExtents } from '../text/extents';
 import { cssFont, SHAPING_LANGUAGE } from '../text/fonts';
 import { lineRanges, replaceControlCharacters } from '../text/lines';
 
 export interface SubtitleSprite {
-  cue: Pick<Cue, 'text' | 'words'>;
+  cue: DrawnCue;
   /** The word being spoken; -1 before the first. */
   wordIndex: number;
   position: SubtitlePosition;
@@ -45,26 +44,35 @@ export function subtitlesLayer(
   measuringContext.lang = SHAPING_LANGUAGE;
   let latest: { key: string; layout: Layout } | undefined;
 
-  function layOut({ cue: { text }, position, limitY }: SubtitleSprite): Layout {
-    const key = `${position} ${limitY} ${text}`;
+  function layOut({ cue: { text, step, side }, position, limitY }: SubtitleSprite): Layout {
+    const key = `${position} ${limitY} ${step} ${side} ${text}`;
     if (latest?.key === key) return latest.layout;
     const font = cssFont({ sizePx: metrics.fontPx, weight: options.fontWeight, family, file }, text);
     // Inter would draw a typed `-->` as an arrow.
     const features = /[<>]/.test(text) ? '"calt" 0' : 'normal';
     measuringContext.font = font;
     measuringContext.fontFeatureSettings = features;
-    const measured = lineRanges(measuringContext, text, metrics.maxTextWidthPx).map((range) => {
+    const direction = detectDirection(text);
+    const discPx = step ? STEP_DISC.room * metrics.fontPx : 0;
+    const measured = lineRanges(measuringContext, text, metrics.maxTextWidthPx - discPx).map((range) => {
       const line = replaceControlCharacters(text.slice(range.from, range.to));
       return { ...range, text: line, width: measuringContext.measureText(line).width };
     });
     const widthPx = Math.max(...measured.map(({ width }) => width));
-    const box = boxAround({ widthPx, lineCount: measured.length }, size, metrics, position, limitY);
+    const box = boxAround(
+      { widthPx, lineCount: measured.length, step, side },
+      size,
+      metrics,
+      position,
+      limitY,
+    );
     const lines = measured.map(({ width, ...line }, index) => {
       const y = box.y + metrics.paddingYPx + index * metrics.lineHeightPx;
-      const x = box.x + metrics.paddingXPx + (box.width - 2 * metrics.paddingXPx - width) * metrics.leftShare;
+      const free = box.width - 2 * metrics.paddingXPx - discPx - width;
+      const x = box.x + metrics.paddingXPx + (direction === 'rtl' ? 0 : discPx) + free * metrics.leftShare;
       return { ...line, rect: { x: Math.round(x), y, width, height: metrics.lineHeightPx } };
     });
-    latest = { key, layout: { font, features, direction: detectDirection(text), box, lines } };
+    latest = { key, layout: { font, features, direction, box, lines } };
     return latest.layout;
   }
 
@@ -127,6 +135,7 @@ export function subtitlesLayer(
       context.save();
       context.globalAlpha *= sprite.opacity;
       if (options.box) drawBox(context, box, options.box, metrics, options.shadow?.color);
+      if (sprite.cue.step) drawStepDisc(context, sprite.cue.step, layout, metrics, brand);
       context.font = layout.font;
       context.lang = SHAPING_LANGUAGE;
       context.fontFeatureSettings = layout.features;
