@@ -1,7 +1,6 @@
 /** What the titles of a test's steps tell about a test whose trace is missing, or cannot be read. */
 import type { TestCase, TestResult, TestStep } from '@playwright/test/reporter';
-import { NAMES_PASSWORD } from '../src/record/typed-secrets';
-import { Redactor } from '../src/util/redaction';
+import { NAMES_PASSWORD, Redactor } from '../src/util/redaction';
 
 const PAGE_CALL =
   /^(Navigate|Reload|Set content|Click|Double click|Tap|Hover|Fill|Type|Press|Check|Uncheck|Select|Drag|Mouse)\b/;

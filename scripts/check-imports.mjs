@@ -21,7 +21,7 @@ const ALLOWED = {
   diff: 'util take labels direct render report',
   compose: 'util take labels guide diff config media voice subtitles direct render report',
   fixtures: 'util take config record sw',
-  reporter: 'util take config record trace compose report',
+  reporter: 'util take config trace compose report',
   scenario: 'util take config sw fixtures',
   capture: 'util config record scenario fixtures',
   codegen: 'util config record scenario capture',

@@ -4,7 +4,7 @@
  */
 import type { Dialog, ElementHandle, Frame, Page } from '@playwright/test';
 import { within } from '../util/concurrency';
-import { redactor, type SecretKind } from '../util/redaction';
+import { NAMES_PASSWORD, redactor, type SecretKind } from '../util/redaction';
 import { type InputMessage, observeMessages } from './internals/input-messages';
 import { withoutReporting } from './internals/messages';
 import { describeField } from './page/describe-field';
@@ -12,7 +12,6 @@ import { describeField } from './page/describe-field';
 const METHODS =
   /^(fill|type|press|keyboard(Type|InsertText|Press|Down)|accept|newContext(ForReuse)?|launchPersistentContext|newRequest)$/;
 const KEY_WITHOUT_TEXT = /(^|\+)(Enter|Tab|Escape|Home|End|Arrow\w+|Page\w+|(Shift|Control|Alt|Meta)\w*)$/;
-export const NAMES_PASSWORD = /pass(word|code|phrase)|\bpin\b/i;
 /** A page that shows a dialog, or waits for its next document, does not answer. */
 const ANSWER_TIMEOUT_MS = 2000;
 

@@ -1,6 +1,5 @@
 /** Finds the passwords in a trace before anything is drawn, and keeps them out of the pages that are filmed. */
-import { NAMES_PASSWORD } from '../record/typed-secrets';
-import { Redactor } from '../util/redaction';
+import { NAMES_PASSWORD, Redactor } from '../util/redaction';
 import type { DomNode } from './read/dom';
 import type { Attributes } from './read/sanitize';
 import type { Trace, TraceCall } from './read/trace';

@@ -17,6 +17,8 @@ interface Secret {
 type Span = [start: number, end: number];
 type Finder = (text: string, secret: Secret) => Span[];
 
+/** Matches a selector or a prompt that asks for a password. */
+export const NAMES_PASSWORD = /pass(word|code|phrase)|\bpin\b/i;
 const DOTS = '•••';
 /** Anything shorter occurs inside other text by chance. */
 const MIN_LENGTH = 3;

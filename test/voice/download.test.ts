@@ -1,12 +1,11 @@
 import { createHash } from 'node:crypto';
-import { once } from 'node:events';
 import fs from 'node:fs';
-import http from 'node:http';
-import net from 'node:net';
+import type http from 'node:http';
 import path from 'node:path';
-import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
+import { afterEach, expect, test, vi } from 'vitest';
 import { fetchVoice, voiceState } from '../../src/voice/setup';
 import { writeFiles } from '../support/scratch';
+import { startProxy } from './proxy';
 import { contextFor, filesUnder, hire, serve, voiceOf } from './support';
 import { piperConfig, piperModel } from './toy-models';
 
@@ -208,23 +207,11 @@ test.each(['HTTP_PROXY', 'all_proxy'])(
   'downloads go through %s, unless NO_PROXY names the host',
   async (variable) => {
     const { ports } = await hub(whole);
-    const tunnels: number[] = [];
-    const proxy = http.createServer().on('connect', (request, client) => {
-      const port = ports.find((own) => request.url === `127.0.0.1:${own}`)!;
-      tunnels.push(port);
-      const target = net.connect(port, '127.0.0.1', () => client.write('HTTP/1.1 200 OK\r\n\r\n'));
-      client
-        .on('error', () => target.destroy())
-        .pipe(target)
-        .on('error', () => client.destroy())
-        .pipe(client);
-    });
-    await once(proxy.listen(0, '127.0.0.1'), 'listening');
-    onTestFinished(() => void proxy.close());
-    vi.stubEnv(variable, `127.0.0.1:${(proxy.address() as any).port}`);
+    const { address, tunnels } = await startProxy(ports);
+    vi.stubEnv(variable, address);
 
     await fetchVoice(voice, await contextFor());
-    expect(new Set(tunnels.splice(0))).toEqual(new Set(ports));
+    expect(new Set(tunnels.splice(0).map(({ port }) => port))).toEqual(new Set(ports));
     vi.stubEnv('NO_PROXY', '127.0.0.1');
     await fetchVoice(voice, await contextFor());
     expect(tunnels).toEqual([]);

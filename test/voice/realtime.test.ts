@@ -1,13 +1,11 @@
-import { once } from 'node:events';
-import http from 'node:http';
-import net from 'node:net';
 import path from 'node:path';
-import { afterEach, beforeEach, expect, onTestFinished, test, vi } from 'vitest';
+import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { writeEntry } from '../../src/voice/cache';
 import { sha256 } from '../../src/voice/digest';
 import { openaiService } from '../../src/voice/engines/openai';
 import { findMisreading } from '../../src/voice/engines/transcript';
 import { scratchDir } from '../support/scratch';
+import { startProxy } from './proxy';
 import { realtimeServer, respond, type Script } from './realtime-server';
 import { filesUnder, hire, pitchOf, samplesIn, tone, voiceOf } from './support';
 
@@ -164,22 +162,11 @@ test('a session that goes silent is given up after two minutes, and tried again'
 
 test('a session goes through the proxy', async () => {
   const { port, voice } = await realtimeServer();
-  const tunnels: unknown[] = [];
-  const proxy = http.createServer().on('connect', (request, client) => {
-    tunnels.push([request.url, request.headers.authorization]);
-    const target = net.connect(port, '127.0.0.1', () => client.write('HTTP/1.1 200 OK\r\n\r\n'));
-    client
-      .on('error', () => target.destroy())
-      .pipe(target)
-      .on('error', () => client.destroy())
-      .pipe(client);
-  });
-  await once(proxy.listen(0, '127.0.0.1'), 'listening');
-  onTestFinished(() => void proxy.close());
+  const { address, tunnels } = await startProxy([port]);
   for (const name of ['no_proxy', 'NO_PROXY']) vi.stubEnv(name, undefined);
-  vi.stubEnv('http_proxy', `127.0.0.1:${(proxy.address() as any).port}`);
+  vi.stubEnv('http_proxy', address);
   expect((await (await hire(voice)).say('Hello')).durationMs).toBe(1000);
-  expect(tunnels).toEqual([[`127.0.0.1:${port}`, undefined]]);
+  expect(tunnels).toEqual([{ port, authorization: undefined }]);
 });
 
 test.each([
