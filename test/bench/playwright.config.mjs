@@ -1,17 +1,17 @@
-import { createRequire } from 'node:module';
-import path from 'node:path';
-
-const screenwright = [createRequire(import.meta.url).resolve('screenwright/reporter')];
+import { fileURLToPath } from 'node:url';
 
 export default {
-  outputDir: path.join(process.env.BENCH_DIR, 'results'),
-  timeout: 180_000,
+  testDir: fileURLToPath(new URL('specs', import.meta.url)),
+  timeout: 240_000,
+  expect: { timeout: 20_000 },
   workers: 1,
-  reporter: [...(process.env.BENCH_FILM ? [screenwright] : []), ['./stopwatch.mjs'], ['dot']],
   use: {
     baseURL: process.env.BENCH_URL,
     viewport: { width: 1280, height: 720 },
-    launchOptions: { executablePath: process.env.SCREENWRIGHT_BROWSER },
+    launchOptions: {
+      executablePath: process.env.SCREENWRIGHT_BROWSER,
+      args: ['--disable-background-networking', '--disable-quic'],
+    },
   },
   build: { external: ['**/dist/**'] },
 };

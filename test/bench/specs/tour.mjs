@@ -1,4 +1,4 @@
-/** The ten-cue TodoMVC tour, in plain Playwright, so that every tool films the same thing. */
+/** The ten-step TodoMVC tour, in plain Playwright, so that every tool films the same thing. */
 
 const add = async (page, title) => {
   await page.locator('#new-todo').pressSequentially(title);
@@ -7,7 +7,7 @@ const add = async (page, title) => {
 const item = (page, title) => page.locator('#todo-list li', { hasText: title });
 const filter = (page, name) => page.getByRole('link', { name, exact: true }).click();
 
-export const tour = [
+const STEPS = [
   ['This is a small app for keeping track of everything you have to do.', (page) => page.goto('/index.html')],
   ['Type a task into the field at the top, and press Enter to add it.', (page) => add(page, 'Buy oat milk')],
   [
@@ -38,3 +38,7 @@ export const tour = [
     (page) => page.locator('#clear-completed').click(),
   ],
 ];
+
+export const TOUR_LENGTH = STEPS.length;
+
+export const tourSteps = (count = Number(process.env.BENCH_STEPS ?? TOUR_LENGTH)) => STEPS.slice(0, count);

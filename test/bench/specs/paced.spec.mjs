@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { test } from '@playwright/test';
-import { tour } from './tour.mjs';
+import { tourSteps } from './tour.mjs';
 
 test.use({ trace: 'on', video: { mode: 'on', size: { width: 1280, height: 720 } } });
 
@@ -10,7 +10,7 @@ test('Paced tour', async ({ page }, testInfo) => {
   const lengthsMs = JSON.parse(process.env.BENCH_CUE_LENGTHS);
   const startMs = Date.now();
   const cues = [];
-  for (const [index, [text, act]] of tour.entries()) {
+  for (const [index, [text, act]] of tourSteps().entries()) {
     const cueStartMs = Date.now() - startMs;
     await act(page);
     await page.waitForTimeout(Math.max(0, cueStartMs + lengthsMs[index] - (Date.now() - startMs)));
