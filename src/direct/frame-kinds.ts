@@ -1,3 +1,4 @@
+import { lerp, type Rect } from '../util/geometry';
 import type { Edit, Span } from './edit';
 import { describeFrame } from './frame';
 import type { Sprite } from './sprite';
@@ -5,9 +6,13 @@ import type { Sprite } from './sprite';
 /**
  * - `repeat`: the same as the frame before.
  * - `passing`: the whole picture changes in the next frame, so viewers cannot see the detail of this one.
+ * - `fast`: a passing frame in which the camera moves too fast for viewers to read.
  * - `resting`: any other.
  */
-export type FrameKind = 'repeat' | 'passing' | 'resting';
+export type FrameKind = 'repeat' | 'passing' | 'fast' | 'resting';
+
+/** In lengths of the output's longer side a second: ten pixels a frame at 1080p and 30 frames a second. */
+const FAST_SPEED = 0.16;
 
 /** A key that changes when the whole picture does: on a camera move, a transition or a new full screenshot. */
 function wholePictureKey({ pictures }: Edit, sprites: readonly Sprite[]): string {
@@ -21,14 +26,31 @@ function wholePictureKey({ pictures }: Edit, sprites: readonly Sprite[]): string
   return JSON.stringify(parts.filter((part) => part !== undefined));
 }
 
+/** How far the page moves between two frames, in pixels, a quarter of the way in from the output's edges. */
+function pageTravel({ size }: Edit, from: Rect, to: Rect): number {
+  const along = (start: 'x' | 'y', length: 'width' | 'height'): number => {
+    const travels = [0.25, 0.75].map((share) => {
+      const at = share * size[length];
+      const onPage = (at - from[start]) / from[length];
+      return Math.abs(lerp(to[start], to[start] + to[length], onPage) - at);
+    });
+    return Math.max(...travels);
+  };
+  return Math.hypot(along('x', 'width'), along('y', 'height'));
+}
+
 /** Classifies each frame of a span. It reads no frame outside the span, so the span can be cached on its own. */
 export function classifyFrames(edit: Edit, { startFrame, endFrame }: Span): FrameKind[] {
   const frames = Array.from({ length: endFrame - startFrame }, (_, offset) => {
     const sprites = describeFrame(edit, startFrame + offset);
-    return { all: JSON.stringify(sprites), wholePicture: wholePictureKey(edit, sprites) };
+    const page = sprites.findLast((sprite) => sprite.layer === 'page')?.layout.page;
+    return { all: JSON.stringify(sprites), wholePicture: wholePictureKey(edit, sprites), page };
   });
-  return frames.map(({ all, wholePicture }, index) => {
+  const fastTravel = (FAST_SPEED * Math.max(edit.size.width, edit.size.height)) / edit.fps;
+  return frames.map(({ all, wholePicture, page }, index) => {
     if (all === frames[index - 1]?.all) return 'repeat';
-    return wholePicture === (frames[index + 1]?.wholePicture ?? wholePicture) ? 'resting' : 'passing';
+    const next = frames[index + 1];
+    if (!next || next.wholePicture === wholePicture) return 'resting';
+    return page && next.page && pageTravel(edit, page, next.page) > fastTravel ? 'fast' : 'passing';
   });
 }

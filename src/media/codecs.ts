@@ -25,16 +25,25 @@ export const COLOR_TAGS = [
 /** Keeps dates, random ids and version strings out of the file. */
 export const BITEXACT = ['-fflags', '+bitexact', '-flags', '+bitexact'];
 
-/**
- * Fixed quantisers for still (`resting`) and fast-moving (`passing`) frames. The edit says which is which, so x264 need
- * not look ahead to find out, which would double its time.
- */
-const X264: Record<Quality, { preset: string; resting: number; passing: number }> = {
-  draft: { preset: 'ultrafast', resting: 25, passing: 30 },
-  low: { preset: 'veryfast', resting: 27, passing: 34 },
-  medium: { preset: 'superfast', resting: 21, passing: 30 },
-  high: { preset: 'superfast', resting: 15, passing: 25 },
-  lossless: { preset: 'ultrafast', resting: 0, passing: 0 },
+/** How much of a frame's detail viewers can see, from most to least. */
+export type Motion = 'resting' | 'passing' | 'fast';
+
+/** A quantiser for each kind of frame. The edit says which is which, so x264 need not look ahead to find out. */
+interface X264Settings extends Record<Motion, number> {
+  preset: string;
+  /**
+   * Lets x264 vary a frame's quantiser: finer in flat areas, where a move would leave smears, and coarser in detail.
+   * A move then looks as good in two thirds of the bytes.
+   */
+  isAdaptive: boolean;
+}
+
+const X264: Record<Quality, X264Settings> = {
+  draft: { preset: 'ultrafast', resting: 25, passing: 30, fast: 33, isAdaptive: false },
+  low: { preset: 'superfast', resting: 27, passing: 32, fast: 37, isAdaptive: true },
+  medium: { preset: 'superfast', resting: 22, passing: 29, fast: 34, isAdaptive: true },
+  high: { preset: 'superfast', resting: 17, passing: 26, fast: 31, isAdaptive: true },
+  lossless: { preset: 'ultrafast', resting: 0, passing: 0, fast: 0, isAdaptive: false },
 };
 
 const VP9_ENCODER = ['-c:v', 'libvpx-vp9', '-deadline', 'realtime', '-lag-in-frames', '0', '-b:v', '0'];
@@ -59,20 +68,28 @@ export function isX264({ format, hardware }: Encoding): boolean {
   return format !== 'webm' && !hardware;
 }
 
-function x264Arguments({ format, quality }: Encoding, isPassing: readonly boolean[]): string[] {
-  const { preset, resting, passing } = X264[format === 'gif' ? 'lossless' : quality];
-  const zones = isPassing.flatMap((passes, start) =>
-    passes && !isPassing[start - 1] && passing !== resting
-      ? `${start},${isPassing.indexOf(false, start) - 1},q=${passing}`
-      : [],
-  );
-  // x264 keeps a fixed quantiser between those of its key frames and B frames, so a high `pbratio` widens that range.
+/** One of x264's zones for each run of frames with the same quantiser. */
+function listZones(quantisers: readonly number[]): string {
+  const starts = [...quantisers.keys()].filter((index) => quantisers[index] !== quantisers[index - 1]);
+  return starts
+    .map((start, index) => `${start},${(starts[index + 1] ?? quantisers.length) - 1},q=${quantisers[start]}`)
+    .join('/');
+}
+
+function x264Arguments({ format, quality }: Encoding, motion: readonly Motion[]): string[] {
+  const settings = X264[format === 'gif' ? 'lossless' : quality];
+  const { preset, resting, isAdaptive } = settings;
+  const quantisers = motion.map((kind) => settings[kind]);
+  // x264 adapts only with `-crf`. The zones overrule that number for every frame but the key frame.
+  // With `-qp`, it keeps a zone's quantiser under that of its B frames, which a high `pbratio` raises.
+  const rate = isAdaptive ? ['-crf', String(quantisers[0])] : ['-qp', String(resting)];
   const params = [
     SPLICEABLE_X264,
-    'stitchable=1:chromaloc=1:pbratio=4',
-    ...(zones.length > 0 ? [`zones=${zones.join('/')}`] : []),
+    'chromaloc=1',
+    isAdaptive ? 'subme=2' : 'pbratio=4',
+    ...(resting === 0 ? [] : [`zones=${listZones(quantisers)}`]),
   ];
-  return ['-c:v', 'libx264', '-preset', preset, '-qp', String(resting), '-x264-params', params.join(':')];
+  return ['-c:v', 'libx264', '-preset', preset, ...rate, '-x264-params', params.join(':')];
 }
 
 /** MP4 clock ticks in one frame. A whole number keeps joined segments exactly on the frame rate. */
@@ -83,14 +100,14 @@ export function mp4Timescale(fps: number): string[] {
 }
 
 /**
- * The output arguments for one segment. `isPassing` has an entry for each frame that is not a repeat, and ends in false.
+ * The output arguments for one segment. `motion` has an entry for each frame that is not a repeat.
  * A GIF is made from lossless segments once its palette is known.
  */
-export function segmentArguments(encoding: Encoding, isPassing: readonly boolean[]): string[] {
+export function segmentArguments(encoding: Encoding, motion: readonly Motion[]): string[] {
   const { quality, width, height, fps, hardware } = encoding;
   const shared = ['-threads', '1', ...COLOR_TAGS, ...BITEXACT];
   const keyFrames = ['-g', String(10 * fps)];
-  if (isX264(encoding)) return [...x264Arguments(encoding, isPassing), ...shared, '-f', 'h264'];
+  if (isX264(encoding)) return [...x264Arguments(encoding, motion), ...shared, '-f', 'h264'];
   if (hardware) {
     const bitRate = Math.round(width * height * fps * BITS_PER_PIXEL[quality]);
     // Segments can be joined only if no frame is stored out of order.
@@ -131,16 +148,29 @@ export const GIF_COLORS: Record<Quality, number> = {
   high: 256,
   lossless: 256,
 };
-export const SOUND_KBPS = { mp4: 192, webm: 128 };
+const SOUND_KBPS = { mp4: 192, webm: 128 };
+const MONO_AAC_KBPS = 80;
+
+/** `isMono` says that the two channels are the same, as they are without music and clips. */
+export function fullSoundKbps(format: Format, isMono: boolean): number {
+  if (format !== 'mp4') return SOUND_KBPS.webm;
+  return isMono ? MONO_AAC_KBPS : SOUND_KBPS.mp4;
+}
 
 /** PNS, intensity stereo and TNS are off: the full bit rate does not need them, and they take a third of the encoding time. */
 const AAC = ['aac', '-aac_coder', 'fast', '-aac_pns', '0', '-aac_is', '0', '-aac_tns', '0'];
 
-export function soundCodec(format: Format, kbps?: number): string[] {
-  const [codec, fullKbps] = format === 'mp4' ? [AAC, SOUND_KBPS.mp4] : [['libopus'], SOUND_KBPS.webm];
-  return ['-c:a', ...codec, '-b:a', `${kbps ?? fullKbps}k`];
+/**
+ * As mid and side, two equal channels cost what one does; a track of one channel would measure 3 LU under the target.
+ * The cutoff keeps the bits for the frequencies that speech has.
+ */
+const MONO_AAC = ['-aac_ms', '1', '-cutoff', '16000'];
+
+export function soundCodec(format: Format, isMono: boolean, kbps = fullSoundKbps(format, isMono)): string[] {
+  const codec = format === 'mp4' ? [...AAC, ...(isMono ? MONO_AAC : [])] : ['libopus'];
+  return ['-c:a', ...codec, '-b:a', `${kbps}k`];
 }
 
-export function soundArguments(format: Format): string[] {
-  return [...soundCodec(format), ...BITEXACT, '-f', format];
+export function soundArguments(format: Format, isMono: boolean): string[] {
+  return [...soundCodec(format, isMono), ...BITEXACT, '-f', format];
 }

@@ -1,14 +1,14 @@
 /** Encodes a run of frames. A repeated frame is never drawn or sent down the pipe. */
 import fs from 'node:fs/promises';
-import { COLOR_TAGS, type Encoding, isX264, segmentArguments } from './codecs';
+import { COLOR_TAGS, type Encoding, isX264, type Motion, segmentArguments } from './codecs';
 import { type Ffmpeg, fileArgument } from './ffmpeg';
 import { withRepeats } from './h264';
 import { ivfFrame, ivfHeader } from './ivf';
 import type { YuvFrame } from './yuv';
 
 export interface FrameSource {
-  /** One for each frame. A `passing` frame is in fast motion, and gets fewer bits. */
-  motion: readonly ('repeat' | 'passing' | 'resting')[];
+  /** One for each frame. */
+  motion: readonly ('repeat' | Motion)[];
   frame: YuvFrame;
   /** Draws the frame with this index into `frame`. */
   advance(frameIndex: number): Promise<void>;
@@ -59,7 +59,7 @@ export async function encodeSegment(
   signal?: AbortSignal,
 ): Promise<void> {
   const leavesGaps = !isX264(encoding);
-  const isPassing = source.motion.filter((kind) => kind !== 'repeat').map((kind) => kind === 'passing');
+  const changed = source.motion.filter((kind) => kind !== 'repeat');
   const args = [
     ['-f', 'ivf', '-probesize', '32', '-fpsprobesize', '0', '-threads', '1', ...COLOR_TAGS, '-i', 'pipe:0'],
     [
@@ -70,7 +70,7 @@ export async function encodeSegment(
       '-r',
       String(encoding.fps),
     ],
-    ['-frames:v', String(source.motion.length), ...segmentArguments(encoding, isPassing), fileArgument(file)],
+    ['-frames:v', String(source.motion.length), ...segmentArguments(encoding, changed), fileArgument(file)],
   ];
   await ffmpeg.run(args.flat(), { input: changedFrames(encoding, source, leavesGaps), signal });
   if (!leavesGaps) await addRepeats(ffmpeg, encoding, source, file);

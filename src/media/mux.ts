@@ -19,6 +19,12 @@ export interface Chapter {
   endMs: number;
 }
 
+export interface EncodedSound {
+  file: string;
+  /** Its two channels are the same. */
+  isMono: boolean;
+}
+
 export interface MuxInput {
   encoding: Encoding;
   /** The segments' folder. The lists that ffmpeg reads are written here too, so that no path has to be escaped. */
@@ -26,8 +32,7 @@ export interface MuxInput {
   segments: { name: string; frameCount: number }[];
   title: string;
   chapters: Chapter[];
-  /** The soundtrack, already encoded. */
-  soundFile?: string;
+  sound?: EncodedSound;
   /** SRT for an MP4, and WebVTT for a WebM. */
   subtitleTrack?: string;
   /** Encodes the segments and the sound again, for a smaller file. */
@@ -85,15 +90,17 @@ function pictureArguments(parts: MuxInput): string[] {
 }
 
 async function muxArguments(parts: MuxInput): Promise<string[]> {
-  const { dir, encoding, soundFile, subtitleTrack, reduction } = parts;
+  const { dir, encoding, sound, subtitleTrack, reduction } = parts;
   const isMp4 = encoding.format === 'mp4';
   await fs.writeFile(path.join(dir, 'metadata.txt'), metadata(parts));
   const inputs = [SEGMENTS, ['-f', 'ffmetadata', '-i', 'metadata.txt']];
   const output = ['-map', '0:v', ...pictureArguments(parts), '-map_metadata', '1', '-map_chapters', '1'];
-  if (soundFile) {
-    const codec = reduction?.soundKbps ? soundCodec(encoding.format, reduction.soundKbps) : ['-c:a', 'copy'];
+  if (sound) {
+    const codec = reduction?.soundKbps
+      ? soundCodec(encoding.format, sound.isMono, reduction.soundKbps)
+      : ['-c:a', 'copy'];
     output.push('-map', `${inputs.length}:a`, ...codec);
-    inputs.push(['-i', fileArgument(soundFile)]);
+    inputs.push(['-i', fileArgument(sound.file)]);
   }
   if (subtitleTrack) {
     await fs.writeFile(path.join(dir, 'subtitles.txt'), subtitleTrack);

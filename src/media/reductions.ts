@@ -1,5 +1,5 @@
 /** The ways to make a video smaller, in the order in which they are tried: quality, frame rate, size. Pure. */
-import { type Encoding, GIF_COLORS, type Quality, SOUND_KBPS } from './codecs';
+import { type Encoding, fullSoundKbps, GIF_COLORS, type Quality } from './codecs';
 
 /** How to encode a video again. It includes all that the reductions before it gave up. */
 export interface Reduction {
@@ -29,7 +29,7 @@ interface CrfRange {
 }
 
 const CRF: Record<'mp4' | 'webm', CrfRange> = {
-  mp4: { first: { lossless: 2, high: 12, medium: 18, draft: 18, low: 26 }, last: 36, step: 2, halving: 8 },
+  mp4: { first: { lossless: 2, high: 18, medium: 22, draft: 20, low: 28 }, last: 36, step: 2, halving: 8 },
   webm: { first: { lossless: 3, high: 24, medium: 33, draft: 45, low: 42 }, last: 57, step: 3, halving: 16 },
 };
 
@@ -58,13 +58,15 @@ function lowerCrfAndSound(
   format: keyof typeof CRF,
   quality: Quality,
   soundFill: number,
+  isMono: boolean,
 ): Reduction[] {
   const { first, last, step, halving } = CRF[format];
-  const sound = (soundKbps: number) => ({ soundKbps, soundShare: soundKbps / SOUND_KBPS[format] });
+  const fullKbps = fullSoundKbps(format, isMono);
+  const sound = (soundKbps: number) => ({ soundKbps, soundShare: soundKbps / fullKbps });
   const reductions: Reduction[] = [];
   const latest = () => reductions.at(-1) ?? full;
   for (const kbps of [128, 96, LOWEST_SOUND_KBPS]) {
-    if (kbps < SOUND_KBPS[format] && soundFill * latest().soundShare > 0.5)
+    if (kbps < fullKbps && soundFill * latest().soundShare > 0.5)
       reductions.push({ ...full, ...sound(kbps) });
   }
   for (let crf = first[quality]; crf <= last; crf += step)
@@ -97,10 +99,13 @@ function lowerSize(from: Reduction): Reduction[] {
 export function listReductions(
   { format, quality, width, height, fps }: Encoding,
   soundFill: number,
+  isMono = false,
 ): Reduction[] {
   const full: Reduction = { stage: 'quality', width, height, fps, pictureShare: 1, soundShare: 1 };
   const reductions =
-    format === 'gif' ? lowerColors(full, quality) : lowerCrfAndSound(full, format, quality, soundFill);
+    format === 'gif'
+      ? lowerColors(full, quality)
+      : lowerCrfAndSound(full, format, quality, soundFill, isMono);
   reductions.push(...lowerFps(reductions.at(-1) ?? full));
   reductions.push(...lowerSize(reductions.at(-1) ?? full));
   return reductions;

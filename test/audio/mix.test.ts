@@ -54,7 +54,7 @@ test.each([-16, -14, -23])(
       },
     });
     for (const extension of ['mp4', 'webm'] as const) {
-      ffmpeg(['-i', wav, ...soundArguments(extension), `${wav}.${extension}`]);
+      ffmpeg(['-i', wav, ...soundArguments(extension, loudness === -16), `${wav}.${extension}`]);
       const { lufs, truePeak } = measureLoudness(`${wav}.${extension}`);
       expect(Math.abs(lufs - loudness)).toBeLessThanOrEqual(0.5);
       expect(truePeak).toBeLessThanOrEqual(-1);

@@ -27,9 +27,9 @@ function listLosses(full: Encoding, { crf, palette, soundKbps, fps, width, heigh
   return new Intl.ListFormat('en-GB').format(losses.filter((loss) => typeof loss === 'string'));
 }
 
-function explainTooLarge({ encoding, soundFile }: MuxInput, maxSizeMb: number, smallest: Trial): string {
+function explainTooLarge({ encoding, sound }: MuxInput, maxSizeMb: number, smallest: Trial): string {
   const other = encoding.format === 'gif' ? ', or use the format mp4' : '';
-  const silent = soundFile ? ', or leave out its sound' : '';
+  const silent = sound ? ', or leave out its sound' : '';
   return `The video cannot fit maxSizeMb (${maxSizeMb} MB). The smallest file was ${formatMb(smallest.bytes)}, after giving up ${listLosses(encoding, smallest.reduction)}. Raise maxSizeMb, or make the video shorter${other}${silent}.`;
 }
 
@@ -59,8 +59,12 @@ export async function fitSize(
   if (fullBytes <= limitBytes) return facts;
 
   const ffmpeg = await resources.ffmpeg();
-  const soundBytes = parts.soundFile ? fileBytes(parts.soundFile) : 0;
-  const reductions = listReductions(parts.encoding, soundBytes && soundBytes / limitBytes);
+  const soundBytes = parts.sound ? fileBytes(parts.sound.file) : 0;
+  const reductions = listReductions(
+    parts.encoding,
+    soundBytes && soundBytes / limitBytes,
+    parts.sound?.isMono,
+  );
   const trialFile = (reduction: Reduction) => path.join(dir, `trial-${reductions.indexOf(reduction)}`);
   const trial = await findReduction(reductions, { limitBytes, fullBytes, soundBytes }, async (reduction) => {
     await mux(ffmpeg, { ...parts, reduction }, trialFile(reduction), resources.signal);

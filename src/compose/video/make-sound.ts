@@ -7,6 +7,7 @@ import { mixSoundtrack } from '../../media/audio/mix';
 import { bytesToSamples } from '../../media/audio/pcm';
 import { soundArguments } from '../../media/codecs';
 import { fileArgument } from '../../media/ffmpeg';
+import type { EncodedSound } from '../../media/mux';
 import type { Take } from '../../take/schema';
 import { allOrAbort } from '../../util/concurrency';
 import { findPauses } from '../../voice/silence';
@@ -49,14 +50,14 @@ export async function narrate(video: VideoContext, take: Take): Promise<Voiceove
   return { voice: narrator.name, speech };
 }
 
-/** Returns the file of the encoded soundtrack, or undefined for a silent video. */
+/** Returns the encoded soundtrack, or undefined for a silent video. */
 export async function mix(
   video: VideoContext,
   edit: Edit,
   { speech }: Voiceover,
   clips: Clips,
   signal: AbortSignal,
-): Promise<string | undefined> {
+): Promise<EncodedSound | undefined> {
   const { options, encoding } = video.plan;
   const toMs = (frame: number) => (frame * 1000) / edit.fps;
   const soundtrack = {
@@ -80,6 +81,7 @@ export async function mix(
   if (!hasSound || encoding.format === 'gif') return undefined;
   const { resources, dir } = video;
   const soundFile = path.join(dir, `sound.${encoding.format}`);
+  const isMono = !music && soundtrack.clips.length === 0;
   // Speech and clip files are named by their content hash, so their base names are enough for the key.
   const content = JSON.stringify(soundtrack, (name, value) =>
     name === 'file' ? path.basename(value) : value,
@@ -91,15 +93,15 @@ export async function mix(
     hashOptions({ sound: options.sound }),
     content,
   );
-  if (await resources.cache.restore(key, soundFile)) return soundFile;
+  if (await resources.cache.restore(key, soundFile)) return { file: soundFile, isMono };
 
   const ffmpeg = await resources.ffmpeg();
   const wavFile = path.join(dir, 'sound.wav');
   await mixSoundtrack({ ...soundtrack, options, ffmpeg }, wavFile, signal);
   await ffmpeg.run(
-    ['-i', fileArgument(wavFile), ...soundArguments(encoding.format), fileArgument(soundFile)],
+    ['-i', fileArgument(wavFile), ...soundArguments(encoding.format, isMono), fileArgument(soundFile)],
     { signal },
   );
   await resources.cache.keep(key, soundFile);
-  return soundFile;
+  return { file: soundFile, isMono };
 }

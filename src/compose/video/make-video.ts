@@ -76,7 +76,7 @@ async function runSteps(video: VideoContext): Promise<RenderedFiles> {
   const segments = splitIntoSegments(edit).map((span) => ({ kind: 'segment' as const, ...span }));
   const imageTasks = planPosterAndStoryboard(plan, edit);
   const tasks = [...segments, ...imageTasks.map(([, task]) => task)];
-  const [taskFileName, soundFile] = await allOrAbort(
+  const [taskFileName, sound] = await allOrAbort(
     [
       (signal) => drawAll(video, edit, clips, tasks, signal),
       (signal) => mix(video, edit, narration, clips, signal),
@@ -104,7 +104,7 @@ async function runSteps(video: VideoContext): Promise<RenderedFiles> {
     })),
     title: translated.take.title,
     chapters,
-    soundFile,
+    sound,
     subtitleTrack,
   };
   const videoFile = fileFor(`.${plan.encoding.format}`);
