@@ -4,6 +4,7 @@ import type { Edit } from '../direct/edit';
 import type { Drawable } from '../render/images';
 import { Pictures } from '../render/pictures';
 import { hashBlob } from '../take/archive';
+import { pictureSource } from '../take/picture-sources';
 import type { TakeFile } from '../take/reader';
 import type { IgnoredBox, Picture, Take } from '../take/schema';
 import { grow, type Rect, type Size, sizeToRect } from '../util/geometry';
@@ -40,10 +41,10 @@ export class TakePictures {
     this.take = file.take;
     this.all = [...file.take.pictures, ...(file.take.stills ?? [])];
     const sources: Edit['pictures'] = {};
-    for (const { image, patch } of this.all) {
-      const placed = patch && { ...patch, base: this.id(patch.base) };
-      const id = placed ? hashBlob(Buffer.from(JSON.stringify([image, placed]))) : image;
-      sources[id] = { image, patch: placed };
+    for (const picture of this.all) {
+      const source = pictureSource(picture, (base) => this.id(base));
+      const id = source.patch || source.pieces ? hashBlob(Buffer.from(JSON.stringify(source))) : source.image;
+      sources[id] = source;
       this.ids.push(id);
     }
     this.pictures = new Pictures(sources, async (id) => file.blob(id));

@@ -4,8 +4,10 @@
  * There are three coordinate spaces. The *page* is in CSS pixels. The *stage* is the output with the camera zoomed
  * out. The *output* is the part of the stage that the camera shows, scaled to the video's size.
  */
+
 import type { DrawnCue, SubtitlePosition } from '../subtitles/band';
 import type { Cue } from '../subtitles/cue';
+import type { PictureSource } from '../take/picture-sources';
 import type { ActionKind, EventOf, Picture, TransitionStyle } from '../take/schema';
 import type { Point, Rect, Size } from '../util/geometry';
 
@@ -26,11 +28,6 @@ export interface Layout {
 }
 
 /** A picture, named by its content so that equal frames have equal descriptions in any take. */
-export interface PictureSource {
-  image: string;
-  patch?: Point & { base: string };
-}
-
 export interface Address {
   host: string;
   path: string;

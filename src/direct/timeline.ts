@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { pictureSource } from '../take/picture-sources';
 import type { ActionKind, EventOf, TakeEvent, TransitionStyle } from '../take/schema';
 import type { Point, Rect } from '../util/geometry';
 import { digest } from '../util/seeded-random';
@@ -95,10 +96,8 @@ export class Timeline {
   constructor(readonly input: DirectInput) {
     const { pictures, events } = input.take;
     this.popups = findPopups(input.take);
-    for (const { image, patch } of pictures) {
-      const source = patch
-        ? { image, patch: { ...patch, base: this.pictureIds[patch.base] ?? '' } }
-        : { image };
+    for (const picture of pictures) {
+      const source = pictureSource(picture, (base) => this.pictureIds[base] ?? '');
       const id = digest(JSON.stringify(source));
       this.pictureIds.push(id);
       this.pictures[id] = source;

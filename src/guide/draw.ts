@@ -2,6 +2,7 @@
 import { createCanvas, type SKRSContext2D } from '@napi-rs/canvas';
 import { readableTextColor } from '../render/color';
 import { Pictures } from '../render/pictures';
+import { pictureSource } from '../take/picture-sources';
 import type { Picture, Take } from '../take/schema';
 import { distance, grow, intersection, type Point, type Rect } from '../util/geometry';
 import { chooseCrop } from './crop';
@@ -55,10 +56,7 @@ export class ShotDrawer {
     blob: (id: string) => Uint8Array,
     private readonly color: string,
   ) {
-    const sources = take.pictures.map(({ image, patch }, index) => [
-      index,
-      { image, patch: patch && { ...patch, base: String(patch.base) } },
-    ]);
+    const sources = take.pictures.map((picture, index) => [index, pictureSource(picture, String)]);
     this.pictures = new Pictures(Object.fromEntries(sources), async (id) => blob(id));
   }
 
@@ -67,7 +65,7 @@ export class ShotDrawer {
     const layers = [];
     let layer = this.take.pictures[picture];
     for (; layer; layer = layer.patch && this.take.pictures[layer.patch.base])
-      layers.push([layer.image, layer.viewport, layer.patch?.x, layer.patch?.y]);
+      layers.push([pictureSource(layer, () => ''), layer.viewport]);
     return [layers, marked, this.color];
   }
 

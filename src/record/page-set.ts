@@ -160,8 +160,11 @@ export class PageSet {
 function combine(activities: PageActivity[]): PageActivity {
   const some = (name: keyof PageActivity) => activities.some((activity) => activity[name]);
   const values = (name: keyof PageActivity) => activities.map((activity) => Number(activity[name]));
+  const animated = activities.filter(({ hasAnimations }) => hasAnimations);
   return {
     mayHaveChanged: some('mayHaveChanged'),
+    onlyScrolled: activities.every(({ onlyScrolled }) => onlyScrolled),
+    fadeProgress: animated.length === 1 ? animated[0]?.fadeProgress : undefined,
     ranCallbacks: some('ranCallbacks'),
     changedHtml: some('changedHtml'),
     hasAnimations: some('hasAnimations'),

@@ -1,9 +1,12 @@
 import { createCanvas, type Image, type SKRSContext2D } from '@napi-rs/canvas';
-import type { Edit, PictureSource } from '../direct/edit';
+import type { Edit } from '../direct/edit';
+import type { PictureSource } from '../take/picture-sources';
 import type { Rect } from '../util/geometry';
 import { type Drawable, decodeImage } from './images';
 
 const PATCHES_KEPT = 8;
+/** A frame of a scroll is made from the captured frames before and after it. */
+const SCROLL_IMAGES_KEPT = 2;
 
 /** A whole picture, or a canvas on which patches have been laid over one. */
 interface LoadedPicture {
@@ -18,10 +21,11 @@ function copyToCanvas(image: Image): SKRSContext2D {
   return context;
 }
 
-/** Builds a take's pictures from their patches, and keeps only the last few in memory. */
+/** Builds a take's pictures from their patches and pieces, and keeps only the last few in memory. */
 export class Pictures {
   private loaded: LoadedPicture[] = [];
   private readonly patches = new Map<string, Image>();
+  private readonly scrollImages = new Map<string, Image>();
 
   constructor(
     private readonly sources: Edit['pictures'],
@@ -36,7 +40,7 @@ export class Pictures {
     const usable = this.loaded.filter((picture) => chain.includes(picture.id));
     const picture = usable.sort((a, b) => chain.indexOf(b.id) - chain.indexOf(a.id))[0] ?? {
       id: wholeId,
-      content: await this.decode(wholeId),
+      content: await this.whole(wholeId),
     };
     this.loaded = [picture, ...this.loaded.filter((other) => other !== picture)];
     // One more than the windows, because a dissolve shows two pictures of one.
@@ -45,6 +49,7 @@ export class Pictures {
     for (const patchId of chain.slice(chain.indexOf(picture.id) + 1)) {
       const context = 'canvas' in picture.content ? picture.content : copyToCanvas(picture.content);
       const { image, rect } = await this.patch(patchId);
+      context.globalAlpha = this.source(patchId).patch?.opacity ?? 1;
       context.drawImage(image, rect.x, rect.y);
       Object.assign(picture, { id: patchId, content: context });
     }
@@ -81,12 +86,32 @@ export class Pictures {
     return chain.reverse();
   }
 
-  private async decode(id: string): Promise<Image> {
-    return decodeImage(await this.blob(this.source(id).image), 'a picture of the take');
+  private async decode(blobId: string): Promise<Image> {
+    return decodeImage(await this.blob(blobId), 'a picture of the take');
+  }
+
+  private async whole(id: string): Promise<LoadedPicture['content']> {
+    const { image, pieces } = this.source(id);
+    if (!pieces) return this.scrollImages.get(image) ?? this.decode(image);
+    const context = copyToCanvas(await this.scrollImage(image));
+    for (const { image: blobId, from, to } of pieces) {
+      const { x, y, width, height } = from;
+      context.drawImage(await this.scrollImage(blobId), x, y, width, height, to.x, to.y, width, height);
+    }
+    return context;
+  }
+
+  private async scrollImage(blobId: string): Promise<Image> {
+    const image = this.scrollImages.get(blobId) ?? (await this.decode(blobId));
+    this.scrollImages.delete(blobId);
+    this.scrollImages.set(blobId, image);
+    for (const oldest of [...this.scrollImages.keys()].slice(0, -SCROLL_IMAGES_KEPT))
+      this.scrollImages.delete(oldest);
+    return image;
   }
 
   private async patch(id: string): Promise<{ image: Image; rect: Rect }> {
-    const image = this.patches.get(id) ?? (await this.decode(id));
+    const image = this.patches.get(id) ?? (await this.decode(this.source(id).image));
     this.patches.set(id, image);
     for (const oldest of [...this.patches.keys()].slice(0, -PATCHES_KEPT)) this.patches.delete(oldest);
     const { x = 0, y = 0 } = this.source(id).patch ?? {};

@@ -5,6 +5,7 @@ export const LIMITS = {
   pictures: 200_000,
   stills: 1000,
   narrationChars: 200_000,
+  pieces: 64,
   pictureSide: 16_384,
   picturePixels: 64_000_000,
   indexBytes: 128 * 2 ** 20,

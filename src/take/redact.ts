@@ -12,6 +12,7 @@ const NOT_TEXT = new Set([
   'take.stills.image',
   'take.covers',
   'take.pictures.image',
+  'take.pictures.pieces.image',
   'take.pictures.changed.kind',
   'take.pictures.caret.color',
   'take.pictures.varying.looksLike',

@@ -3,6 +3,7 @@
  * Points and rectangles are in CSS pixels of the top-level viewport unless a field says otherwise.
  */
 import { z } from 'zod';
+import { LIMITS } from './limits';
 import { TRANSITIONS } from './names';
 
 export const TAKE_VERSION = 1;
@@ -38,7 +39,20 @@ const picture = z.object({
   /** A PNG. A whole picture covers the viewport, at whatever scale it was captured. */
   image: blobId,
   /** Makes `image` a patch, laid over the earlier picture `base` at `x`, `y` in that picture's own pixels. */
-  patch: z.object({ base: pictureIndex, x: z.int().min(0), y: z.int().min(0) }).optional(),
+  patch: z
+    .object({
+      base: pictureIndex,
+      x: z.int().min(0),
+      y: z.int().min(0),
+      /** Below 1, the base shows through: a frame of a fade. */
+      opacity: z.number().min(0).max(1).optional(),
+    })
+    .optional(),
+  /** A frame of a scroll: boxes of whole pictures, copied over `image`. All are in the pixels of the images. */
+  pieces: z
+    .array(z.object({ image: blobId, from: rect, to: point }))
+    .max(LIMITS.pieces)
+    .optional(),
   /** Where it differs from the picture before it: one rectangle for each separate region. */
   changed: z.array(change),
   /** The text caret of the field that has the focus. It is not in the image. */

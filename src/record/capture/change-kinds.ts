@@ -30,33 +30,33 @@ function readEdges({ data: before, width }: Pixels, { data: after }: Pixels, box
   const ink = new Uint8Array(area(box));
   let [gained, lost, energyBefore, energyAfter, shared] = [0, 0, 0, 0, 0];
 
-  function isNewInk(at: number, next: number): boolean {
-    const oldHere = before[at] as number;
-    const oldNext = before[next] as number;
-    const here = after[at] as number;
-    const there = after[next] as number;
-    if ((oldHere === oldNext && here === there) || (oldHere === here && oldNext === there)) return false;
-    let was = 0;
-    let is = 0;
-    for (let shift = 0; shift < 24; shift += 8) {
-      const oldStep = ((oldHere >> shift) & 255) - ((oldNext >> shift) & 255);
-      const step = ((here >> shift) & 255) - ((there >> shift) & 255);
-      was = Math.max(was, Math.abs(oldStep));
-      is = Math.max(is, Math.abs(step));
-      energyBefore += oldStep * oldStep;
-      energyAfter += step * step;
-      shared += oldStep * step;
-    }
-    if (was >= INK_CONTRAST && is < was / 4) lost++;
-    const isNew = is >= INK_CONTRAST && is - was >= NEW_CONTRAST;
-    if (isNew) gained++;
-    return isNew;
-  }
-
-  for (let y = 0; y < box.height; y++) {
-    for (let x = 0, at = (box.y + y) * width + box.x, to = y * box.width; x < box.width; x++, at++, to++) {
-      if (x + 1 < box.width && isNewInk(at, at + 1)) ink[to] = ink[to + 1] = 1;
-      if (y + 1 < box.height && isNewInk(at, at + width)) ink[to] = ink[to + box.width] = 1;
+  // This runs for every pixel of a new page, so it is one loop with no calls.
+  for (const isDown of [false, true]) {
+    const [toNext, toNextInk] = isDown ? [width, box.width] : [1, 1];
+    const [columns, rows] = isDown ? [box.width, box.height - 1] : [box.width - 1, box.height];
+    for (let y = 0; y < rows; y++) {
+      for (let x = 0, at = (box.y + y) * width + box.x, to = y * box.width; x < columns; x++, at++, to++) {
+        const oldHere = (before[at] as number) | 0;
+        const oldNext = (before[at + toNext] as number) | 0;
+        const here = (after[at] as number) | 0;
+        const there = (after[at + toNext] as number) | 0;
+        if ((oldHere === oldNext && here === there) || (oldHere === here && oldNext === there)) continue;
+        let was = 0;
+        let is = 0;
+        for (let shift = 0; shift < 24; shift += 8) {
+          const oldStep = ((oldHere >> shift) & 255) - ((oldNext >> shift) & 255);
+          const step = ((here >> shift) & 255) - ((there >> shift) & 255);
+          was = Math.max(was, Math.abs(oldStep));
+          is = Math.max(is, Math.abs(step));
+          energyBefore += oldStep * oldStep;
+          energyAfter += step * step;
+          shared += oldStep * step;
+        }
+        if (was >= INK_CONTRAST && is < was / 4) lost++;
+        if (is < INK_CONTRAST || is - was < NEW_CONTRAST) continue;
+        gained++;
+        ink[to] = ink[to + toNextInk] = 1;
+      }
     }
   }
   const isSameShape = shared > 0.98 * Math.sqrt(energyBefore * energyAfter);
@@ -106,7 +106,7 @@ function eraseOutlines(ink: Uint8Array, size: Size, picture: Size, corner: numbe
 }
 
 /** The parts of `box` above, below, left and right of `hole`. */
-function subtract(box: Rect, hole: Rect): Rect[] {
+export function subtract(box: Rect, hole: Rect): Rect[] {
   const cut = intersection(box, hole);
   if (!cut) return [box];
   const [right, bottom] = [cut.x + cut.width, cut.y + cut.height];

@@ -6,12 +6,14 @@ import { ask } from '../agent-calls';
 import type { EventLog } from '../event-log';
 import { contextOptions } from '../internals/client';
 import type { View } from '../page/agent';
+import type { ScrollLayout } from '../page/scroll-layers';
 import type { PageSet } from '../page-set';
 import type { Secrets } from '../secrets';
 import { findCaret } from './caret';
 import { pageAddress } from './page-address';
 import type { PictureStore } from './picture-store';
 import { createScreenshotter } from './screenshotter';
+import type { ScrollPicture, SkippedSteps } from './scroll-pieces';
 import type { VaryingRegions } from './varying-regions';
 
 export interface CapturedPicture {
@@ -101,19 +103,30 @@ export class FrameRecorder {
   async capture({
     inMotion = false,
     part,
+    scroll,
   }: {
     inMotion?: boolean;
     part?: Rect;
+    scroll?: { layout: ScrollLayout; between?: SkippedSteps };
   } = {}): Promise<CapturedPicture | undefined> {
     const { page, pictures } = this;
     const view = await this.view();
     if (!page || !view) return undefined;
     const opener = this.pageIds.get((await page.opener()) as Page);
     const screenshotter = createScreenshotter(page, view, this.sharpIn);
-    const options = { inMotion, skipsBlank: inMotion && this.isAwaitingFirstPicture };
+    if (scroll && this.isAwaitingFirstPicture) return undefined;
+    const options = {
+      inMotion,
+      skipsBlank: inMotion && this.isAwaitingFirstPicture,
+      isScrolling: this.log.cause === 'scroll',
+    };
+    const capturePixels = () => {
+      if (scroll) return pictures.captureScroll(screenshotter, scroll.layout, scroll.between);
+      return part ? pictures.capturePart(screenshotter, part) : pictures.capture(screenshotter, options);
+    };
     const focus = await findCaret(this.pageSet, page, view);
     if (focus === 'list' && this.keepsListOpen && this.log.cause !== 'scroll' && !this.isAwaitingFirstPicture)
-      return { picture: pictures.lastIndex, changed: [] };
+      return scroll ? undefined : { picture: pictures.lastIndex, changed: [] };
     if (focus === 'list') await screenshotter.closeList?.();
     const found = focus === 'list' ? undefined : focus;
     // A socket's message can resize an ignored element during the capture, so it is measured on both sides.
@@ -123,9 +136,7 @@ export class FrameRecorder {
         page,
         async () =>
           [
-            await (part
-              ? pictures.capturePart(screenshotter, part)
-              : pictures.capture(screenshotter, options)),
+            await capturePixels(),
             await found?.isCovered(),
             inMotion || part ? undefined : await this.varying.findText(page, view),
           ] as const,
@@ -159,6 +170,22 @@ export class FrameRecorder {
     else this.log.addFrame(picture);
     this.log.noteShown(picture);
     this.needsFrame &&= this.collected !== undefined;
+  }
+
+  /** Films a step of a scroll, and the skipped steps before it. Adds nothing if those cannot be made from pieces. */
+  async filmScroll(layout: ScrollLayout, between?: SkippedSteps): Promise<ScrollPicture | undefined> {
+    const before = this.lastPicture;
+    if (!(await this.capture({ inMotion: true, scroll: { layout, between } }))) return undefined;
+    const captured = this.pictures.completeScroll();
+    for (let picture = before + 1; picture <= this.lastPicture; picture++) this.addFrame(picture);
+    return captured;
+  }
+
+  /** Adds a frame for each share of the way from the picture `before` to the last one, and then the last one. */
+  addFade(before: number, shares: number[]): void {
+    const faded = this.lastPicture === before + 1 ? this.pictures.fadeInLast(shares) : undefined;
+    for (const picture of faded ?? shares.map(() => this.lastPicture)) this.addFrame(picture);
+    this.addFrame();
   }
 
   /** Captures the page at full scale. Adds a frame only if something changed or it is the first. */

@@ -1,17 +1,27 @@
 /** Turns screenshots into the take's pictures, capturing at full scale only what changed. */
 
+import { setImmediate } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
+import { LIMITS } from '../../take/limits';
 import type { Change, IgnoredBox, Picture } from '../../take/schema';
 import { area, grow, intersection, type Rect, sizeToRect, snapOutward, unionAll } from '../../util/geometry';
 import { changedRegions, decode, encodePart, isOneColor, type Pixels } from '../../util/pixel-diff';
+import type { ScrollLayout } from '../page/scroll-layers';
 import { classifyRegion, scaled } from './change-kinds';
 import { RecentImages } from './recent-images';
 import type { Screenshotter } from './screenshotter';
+import {
+  describeScrollFrame,
+  findScrollPieces,
+  type ScrollPicture,
+  type ScrollPiece,
+  type SkippedSteps,
+} from './scroll-pieces';
 
 const MAX_PATCHES = 100;
 const REGION_GAP = 24;
 /** Motion over a larger share of the page than this is kept at low resolution, until it stops. */
-const FAST_MOTION_SHARE = 0.3;
+export const FAST_MOTION_SHARE = 0.3;
 const WHOLE_PICTURE_SHARE = 0.7;
 /** Edges on this grid fall on whole pixels at every scale that is a multiple of an eighth. */
 const GRID = 8;
@@ -25,6 +35,8 @@ export interface PendingPicture {
   /** The part in CSS pixels, and its position in picture pixels. */
   patch?: { part: Rect; x: number; y: number };
   isLowRes?: boolean;
+  /** For a step of a scroll: its pixels, and the pieces of each skipped step before it. */
+  scroll?: { captured: ScrollPicture; skipped: ScrollPiece[][] };
 }
 
 /** A picture that was not captured: the one before it, with a patch at a position in picture pixels, or without. */
@@ -41,6 +53,7 @@ export class PictureStore {
   private partsSinceLowRes: Rect[] = [];
   private patches = 0;
   private scale = 0;
+  private scroll: PendingPicture['scroll'];
   private readonly recent = new RecentImages(this.pictures);
 
   constructor(private readonly storeImage: (image: Uint8Array) => string) {}
@@ -56,7 +69,7 @@ export class PictureStore {
   /** Returns `same` if nothing changed since the last picture, and `undefined` if there is nothing to show. */
   async capture(
     screenshotter: Screenshotter,
-    { inMotion = false, skipsBlank = false },
+    { inMotion = false, skipsBlank = false, isScrolling = false },
   ): Promise<PendingPicture | 'same' | undefined> {
     const png = await screenshotter.captureLowRes();
     if (!png) return undefined;
@@ -68,30 +81,33 @@ export class PictureStore {
     const { pixels } = lowRes;
     const ratio = pixels.width / whole.width;
     const isComparable = last?.pixels.width === pixels.width && last.pixels.height === pixels.height;
-    const differences = () =>
-      last && last !== lowRes
-        ? changedRegions(last.pixels, pixels, REGION_GAP * ratio).flatMap((region) =>
-            classifyRegion(last.pixels, pixels, region, ratio),
-          )
-        : [];
-    const changed: Change[] =
-      isComparable && screenshotter.scale === this.scale ? differences() : [{ ...whole, kind: 'appeared' }];
-    const bounds = unionAll([...changed, ...this.partsSinceLowRes]);
+    const old = isComparable && screenshotter.scale === this.scale ? last.pixels : undefined;
+    const regions = old && old !== pixels ? changedRegions(old, pixels, REGION_GAP * ratio) : [];
+    const boxes = old ? regions.map((region) => scaled(region, 1 / ratio)) : [whole];
+    const classify = (): Change[] =>
+      old
+        ? regions.flatMap((region) => classifyRegion(old, pixels, region, ratio))
+        : [{ ...whole, kind: 'appeared' }];
+    const bounds = unionAll([...boxes, ...this.partsSinceLowRes]);
     if (!bounds && !this.lowResImage) return 'same';
 
-    const share = changed.reduce((sum, box) => sum + area(box), 0) / area(whole);
+    const share = boxes.reduce((sum, box) => sum + area(box), 0) / area(whole);
     if (
       screenshotter.captureRegion &&
       inMotion &&
       (share > FAST_MOTION_SHARE || (this.lowResImage && share > FAST_MOTION_SHARE / 4))
     ) {
+      // Classifying is slow, and says nothing of content that a scroll has moved.
+      const changed = isScrolling ? boxes.map((box): Change => ({ ...box, kind: 'appeared' })) : classify();
       return { screenshotter, lowRes, changed, image: png, isLowRes: true };
     }
     const patch = bounds && this.patchFor(screenshotter, bounds);
     const crop = () => (patch ? encodePart(pixels, scaled(patch.part, ratio)) : png);
-    const image = screenshotter.captureRegion
-      ? await screenshotter.captureRegion(patch?.part ?? whole)
-      : crop();
+    // The changes are classified while the browser draws.
+    const [image, changed] = await Promise.all([
+      screenshotter.captureRegion ? screenshotter.captureRegion(patch?.part ?? whole) : crop(),
+      setImmediate().then(classify),
+    ]);
     return image && { screenshotter, lowRes, changed, image, patch };
   }
 
@@ -103,7 +119,68 @@ export class PictureStore {
     return image && { screenshotter, image, patch, changed: [{ ...part, kind: 'appeared' }] };
   }
 
-  keep({ screenshotter, image, changed, lowRes, patch, isLowRes }: PendingPicture): void {
+  /** Captures a step of a scroll. Returns `undefined` if the skipped steps cannot be made from it and the one before. */
+  async captureScroll(
+    screenshotter: Screenshotter,
+    layout: ScrollLayout,
+    between?: SkippedSteps,
+  ): Promise<PendingPicture | undefined> {
+    const png = await screenshotter.captureLowRes();
+    if (!png) return undefined;
+    const pixels = await decode(png);
+    const captured = { png, pixels, layout, ratio: pixels.width / screenshotter.viewport.width };
+    const skipped = between ? findScrollPieces(between, captured) : [];
+    if (!skipped || skipped.some((pieces) => pieces.length > LIMITS.pieces)) return undefined;
+    return {
+      screenshotter,
+      image: png,
+      lowRes: { png, pixels },
+      isLowRes: screenshotter.captureRegion !== undefined,
+      // Only a comparison has shown that nothing changed round the port.
+      changed: [
+        { ...(between ? snapOutward(layout.port, 1) : sizeToRect(screenshotter.viewport)), kind: 'appeared' },
+      ],
+      scroll: { captured, skipped },
+    };
+  }
+
+  /** Puts the skipped steps before the step of a scroll that was just kept, and returns that step. */
+  completeScroll(): ScrollPicture | undefined {
+    if (!this.scroll) return undefined;
+    const { captured, skipped } = this.scroll;
+    const last = this.pictures.pop() as Picture;
+    captured.picture = last;
+    const idOf = (step: ScrollPicture) => (step.image ??= this.storeImage(step.png));
+    for (const pieces of skipped) {
+      const { viewport, changed } = last;
+      this.pictures.push({ viewport, changed, ...describeScrollFrame(pieces, captured, idOf) });
+    }
+    this.pictures.push(last);
+    return captured;
+  }
+
+  /**
+   * Puts a picture between the last two for each share of the way from one to the other, and returns their indexes.
+   * Does nothing unless the last picture is a patch on the one before.
+   */
+  fadeInLast(shares: number[]): number[] | undefined {
+    const last = this.pictures.at(-1);
+    const patch = last?.patch;
+    if (!last || patch?.base !== this.lastIndex - 1) return undefined;
+    this.pictures.pop();
+    const indexes = shares.map((share, at) => {
+      // Each lies on the one before, which shows a share of the patch already.
+      const shown = shares[at - 1] ?? 0;
+      const opacity = share > shown ? Math.round((1000 * (share - shown)) / (1 - shown)) / 1000 : 0;
+      return this.pictures.push({ ...last, patch: { ...patch, base: this.lastIndex, opacity } }) - 1;
+    });
+    this.pictures.push({ ...last, patch: { ...patch, base: this.lastIndex } });
+    this.patches += shares.length;
+    return indexes;
+  }
+
+  keep({ screenshotter, image, changed, lowRes, patch, isLowRes, scroll }: PendingPicture): void {
+    this.scroll = scroll;
     const previous = this.pictures.at(-1);
     const sharpens = this.lowResImage && changed.length === 0;
     if (previous && this.lowResImage) previous.image = this.store(sharpens ? image : this.lowResImage);

@@ -3,6 +3,7 @@
  * use nothing from outside itself but types.
  */
 import type { Point } from '../../util/geometry';
+import { createAnimatedLook } from './animated-look';
 import { createAnimations } from './animations';
 import { createCarets } from './caret';
 import { createChangeWatcher } from './change-watcher';
@@ -20,6 +21,7 @@ import { followOutsideEvents } from './outside-events';
 import { createPatches } from './patches';
 import { createResponses } from './response-queue';
 import { createRoles } from './roles';
+import { createScrollLayers } from './scroll-layers';
 import { createScrolling } from './scrolling';
 import { createMenus } from './select-menu';
 import { createSmil } from './smil';
@@ -34,6 +36,7 @@ import { createVarying } from './varying';
 import { replaceXhr } from './xhr';
 
 const parts = {
+  createAnimatedLook,
   createAnimations,
   createCarets,
   createClock,
@@ -46,6 +49,7 @@ const parts = {
   createOldHover,
   createResponses,
   createRoles,
+  createScrollLayers,
   createScrolling,
   createSoundWatcher,
   createSmil,
@@ -75,12 +79,17 @@ function createAgent(make: typeof parts) {
     make.replaceTimers(patches, clock);
     make.replaceReadings(patches, make.followOutsideEvents(watcher, patches, clock).read, clock.originMs);
   }
-  const animations = make.createAnimations(watcher, clock, make.createSmil(watcher, patches));
+  const animations = make.createAnimations(
+    watcher,
+    clock,
+    make.createSmil(watcher, patches),
+    make.createAnimatedLook(),
+  );
   // Before the responses, so that it sees a body as it arrives and not as it is delivered.
   const streams = make.createStreamPacing(watcher, patches, clock);
   const responses = make.createResponses(watcher, patches, clock);
   make.replaceXhr(patches, clock, responses);
-  const { setUnnoticed } = make.createUnnoticedScroll(watcher, patches);
+  const { isUnnoticed, setUnnoticed } = make.createUnnoticedScroll(watcher, patches);
   const covers = make.createCovers(watcher, animations);
   const roles = make.createRoles(watcher);
   const names = make.createNames(watcher, roles);
@@ -89,16 +98,20 @@ function createAgent(make: typeof parts) {
   const { matchText } = make.createTextMatch(watcher, roles, names, ink);
   const menus = make.createMenus(targets);
   const { untypedRange, ...fields } = make.createFields(watcher, targets);
-  const scrolling = make.createScrolling(watcher, targets);
+  const scrolling = make.createScrolling(watcher, targets, make.createScrollLayers(watcher));
   const oldHover = make.createOldHover(watcher, animations, targets);
   const { state } = watcher;
   const seen = {
     changes: -1,
+    otherChanges: 0,
     htmlChanges: 0,
     painted: -1,
     callbacks: 0,
     documentId: undefined as number | undefined,
   };
+
+  /** Set during a revisit: whether the scroll was unnoticed before it. */
+  let wasUnnoticed: boolean | undefined;
 
   /** Lets the page finish all that takes no time: queued tasks, observers, and the events of one paint. */
   async function finishTasks(): Promise<void> {
@@ -117,7 +130,11 @@ function createAgent(make: typeof parts) {
   function readActivity(replayDistance: number): PageActivity {
     const ranCallbacks = seen.callbacks !== clock.callbacks();
     const draws = () => watcher.roots().some((root) => root.querySelector('canvas'));
-    const mayHaveChanged = seen.changes !== state.changes || (ranCallbacks && draws());
+    const mayHaveDrawn = ranCallbacks && draws();
+    const mayHaveChanged = seen.changes !== state.changes || mayHaveDrawn;
+    const otherChanges = state.changes - (window === top ? state.scrollChanges : 0);
+    const onlyScrolled = seen.otherChanges === otherChanges && !mayHaveDrawn;
+    seen.otherChanges = otherChanges;
     const changedHtml = seen.htmlChanges !== state.htmlChanges;
     seen.changes = state.changes;
     seen.htmlChanges = state.htmlChanges;
@@ -127,6 +144,8 @@ function createAgent(make: typeof parts) {
     const hidesDelays = '__pwClock' in window && untilShortTimerMs > 20;
     return {
       mayHaveChanged,
+      onlyScrolled,
+      fadeProgress: animations.fadeProgress(),
       ranCallbacks,
       changedHtml,
       hasAnimations: animations.hasRunning(),
@@ -198,6 +217,23 @@ function createAgent(make: typeof parts) {
 
     expectScroll: scrolling.expectScroll,
     planScrollBack: scrolling.planScrollBack,
+
+    measureScroll: scrolling.measureScroll,
+
+    async revisitScroll(offset: Point): Promise<void> {
+      if (wasUnnoticed === undefined) {
+        wasUnnoticed = isUnnoticed();
+        await setUnnoticed(true);
+      }
+      scrolling.revisit(offset);
+    },
+
+    async endRevisit(): Promise<void> {
+      scrolling.revisit();
+      await setUnnoticed(wasUnnoticed ?? false);
+      wasUnnoticed = undefined;
+      scrolling.acceptScrolls();
+    },
 
     async beginUnnoticedScroll(): Promise<void> {
       await setUnnoticed(true);

@@ -1,3 +1,4 @@
+import type { AnimatedLook } from './animated-look';
 import type { ChangeWatcher } from './change-watcher';
 import type { Clock } from './clock';
 import type { Smil } from './smil';
@@ -6,7 +7,7 @@ import type { Smil } from './smil';
  * Runs in the page. Holds CSS and Web Animations at a rate of zero, which keeps their play state, and steps them
  * manually. The page still reads the rate that it set.
  */
-export function createAnimations(watcher: ChangeWatcher, clock: Clock, smil: Smil) {
+export function createAnimations(watcher: ChangeWatcher, clock: Clock, smil: Smil, look: AnimatedLook) {
   /** A longer animation is taken for a countdown or a backdrop, and the recorder does not wait for its end. */
   const BRIEF_MS = 3000;
   const rates = new Map<Animation, number>();
@@ -128,10 +129,14 @@ export function createAnimations(watcher: ChangeWatcher, clock: Clock, smil: Smi
       plays: { brief: boolean; long: boolean; endless: boolean; endsAnimations: boolean },
     ): () => void {
       const before = running().map((animation) => [animation, currentTimeMs(animation)] as const);
-      for (const [animation, beforeMs] of before) {
-        if (!(isEndless(animation) ? plays.endless : isBrief(animation) ? plays.brief : plays.long)) continue;
+      const playing = before.filter(([animation]) =>
+        isEndless(animation) ? plays.endless : isBrief(animation) ? plays.brief : plays.long,
+      );
+      const looks = playing
+        .filter(([animation]) => isBrief(animation) || isInView(animatedElement(animation)))
+        .map(([animation]) => [animation, look.read(animation)] as const);
+      for (const [animation, beforeMs] of playing) {
         const timeMs = beforeMs + durationMs * animation.playbackRate;
-        if (isBrief(animation) || isInView(animatedElement(animation))) watcher.noteChange();
         if (animation.playbackRate > 0 ? timeMs < endTimeMs(animation) - 0.01 : timeMs > 0) {
           animation.currentTime = timeMs;
         } else if (!plays.endsAnimations) {
@@ -141,6 +146,9 @@ export function createAnimations(watcher: ChangeWatcher, clock: Clock, smil: Smi
           finish.call(animation);
         }
       }
+      const hasChanged = ([animation, was]: (typeof looks)[number]) =>
+        was === undefined || !rates.has(animation) || was !== look.read(animation);
+      if (looks.some(hasChanged)) watcher.noteChange();
       const playsDrawing = (ms: number) =>
         ms === 0 ? plays.endless : ms <= BRIEF_MS ? plays.brief : plays.long;
       if (smil.advance(durationMs, playsDrawing).some(isInView)) watcher.noteChange();
@@ -149,6 +157,8 @@ export function createAnimations(watcher: ChangeWatcher, clock: Clock, smil: Smi
       };
     },
 
+    fadeProgress: () =>
+      smil.finiteLeftMs().some((ms) => ms >= 1) ? undefined : look.fadeProgress(running()),
     hasRunning: () => running().length > 0,
     briefLeftMs: () => Math.max(0, ...running().filter(isBrief).map(leftMs), ...briefDrawingsMs()),
     isAnimating: () => running().some(isBrief) || briefDrawingsMs().length > 0,

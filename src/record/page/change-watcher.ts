@@ -20,6 +20,8 @@ export function createChangeWatcher() {
   const touchedAt = new WeakMap<Node, number>();
   const state = {
     changes: 0,
+    /** Those of the changes that any scroll makes. */
+    scrollChanges: 0,
     htmlChanges: 0,
     rebuilds: 0,
     actions: 0,
@@ -30,6 +32,11 @@ export function createChangeWatcher() {
   function noteChange(): void {
     state.changes++;
     state.onChange();
+  }
+
+  function noteScroll(): void {
+    state.scrollChanges++;
+    noteChange();
   }
 
   const observer = new MutationObserver((records) => {
@@ -94,7 +101,12 @@ export function createChangeWatcher() {
     return node.assignedSlot ?? node.parentElement ?? (node.getRootNode() as ShadowRoot).host ?? null;
   }
 
-  on([...LOCAL_EVENTS, 'input', 'focusin', 'focusout', 'pointerover', 'resize'], noteChange);
+  on(
+    [...LOCAL_EVENTS.filter((type) => type !== 'scroll'), 'input', 'focusin', 'focusout', 'resize'],
+    noteChange,
+  );
+  // A scroll brings other elements under the mouse.
+  on(['scroll', 'pointerover'], noteScroll);
   observe(document);
   let searched: Element | undefined;
   let isPaintLate = false;
@@ -106,6 +118,7 @@ export function createChangeWatcher() {
     state,
     on,
     noteChange,
+    noteScroll,
     nextTask,
     runsScripts,
     hasOwnClock: Boolean(clock),

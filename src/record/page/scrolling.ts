@@ -1,6 +1,7 @@
 import type { Point, Rect } from '../../util/geometry';
 import type { ChangeWatcher } from './change-watcher';
 import type { Targets } from './measure-targets';
+import type { MeasureScroll } from './scroll-layers';
 
 /**
  * `needed` scrolls as little as Playwright does. `clear` scrolls in the same cases, but goes on until the element is
@@ -9,7 +10,7 @@ import type { Targets } from './measure-targets';
 export type Alignment = 'needed' | 'clear' | 'center';
 
 /** Runs in the page. Plans scrolls, and plays them frame by frame. */
-export function createScrolling(watcher: ChangeWatcher, targets: Targets) {
+export function createScrolling(watcher: ChangeWatcher, targets: Targets, measureLayers: MeasureScroll) {
   interface Move {
     scroller: Element;
     from: Point;
@@ -20,6 +21,10 @@ export function createScrolling(watcher: ChangeWatcher, targets: Targets) {
   const known = new WeakMap<Element, Point>();
   const moved = new Set<Element>();
   let planned: Move[] = [];
+  /** The scroller that the last step moved, if it moved only one. */
+  let stepped: Element | undefined;
+  /** Where that step left it, while an earlier position is shown. */
+  let latest: Point | undefined;
   let remembered: [Element, Point][] = [];
   /** Where each scroller was before a scroll that will be undone. */
   let origins: Map<Element, Point> | undefined;
@@ -220,8 +225,22 @@ export function createScrolling(watcher: ChangeWatcher, targets: Targets) {
       for (const { scroller, from, to } of planned) {
         place(scroller, { x: between(from.x, to.x), y: between(from.y, to.y) });
       }
-      if (planned.length > 0) watcher.noteChange();
+      if (planned.length > 0) watcher.noteScroll();
+      stepped = planned.length === 1 ? planned[0]?.scroller : undefined;
       if (progress === 1) planned = [];
+    },
+
+    measureScroll: (isFirst: boolean) =>
+      stepped && visualViewport?.scale === 1
+        ? measureLayers(stepped, scrollport(stepped), isFirst)
+        : undefined,
+
+    /** Shows an earlier position of the scroll that is being stepped. Without one, returns to the latest. */
+    revisit(offset?: Point): void {
+      if (!stepped) return;
+      latest ??= scrollPosition(stepped);
+      place(stepped, offset ?? latest);
+      if (!offset) latest = undefined;
     },
   };
 }

@@ -22,6 +22,10 @@ export interface Step {
 /** What a document has done in a step, and is about to do. */
 export interface PageActivity {
   mayHaveChanged: boolean;
+  /** Whether nothing changed but scroll positions in the top document, and what is under the mouse. */
+  onlyScrolled: boolean;
+  /** From 0 to 1, while nothing is animated but colours that all change at one pace. */
+  fadeProgress?: number;
   ranCallbacks: boolean;
   /** Whether anything outside SVG was added, removed or changed. */
   changedHtml: boolean;

@@ -26,6 +26,8 @@ export function createUnnoticedScroll(watcher: ChangeWatcher, { construction }: 
   });
 
   return {
+    isUnnoticed: () => isActive,
+
     async setUnnoticed(isUnnoticed: boolean): Promise<void> {
       // The events and intersections of the last position come with the next paints.
       for (let paint = 0; paint < 2; paint++) await watcher.nextPaint();

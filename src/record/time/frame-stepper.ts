@@ -7,6 +7,7 @@ import type { EventLog } from '../event-log';
 import type { PageActivity, Step } from '../page/step';
 import type { PageSet } from '../page-set';
 import { MotionTracker } from './motion-tracker';
+import { ScrollFootage } from './scroll-footage';
 import type { SettleLimits } from './settle-limits';
 import { TickTracker } from './tick-tracker';
 
@@ -89,9 +90,25 @@ export class FrameStepper {
     const frames = Math.max(1, Math.round(durationMs / this.frameMs));
     const still = motion.isUnnoticed && ({ scripts: false, animations: 'none' } as const);
     if (this.log.cause === 'result' && !this.frames.isCollecting) this.log.beginFootage('scroll');
+    const progressAt = (frame: number) => (frame === frames ? 1 : EASINGS[easing](frame / frames));
+    const footage = new ScrollFootage(this.pageSet, this.frames, async () => {
+      this.isUnfilmed = true;
+      this.frames.addFrame((await this.captureIfChanged())?.picture);
+    });
     for (let frame = 1; frame <= frames; frame++) {
-      const scrollProgress = frame === frames ? 1 : EASINGS[easing](frame / frames);
-      await this.frame({ maxDelayMs: motion.runsTimers ? SCROLL_TIMER_MS : 0, scrollProgress, ...still });
+      const scrollProgress = progressAt(frame);
+      const step = { maxDelayMs: motion.runsTimers ? SCROLL_TIMER_MS : 0, scrollProgress, ...still };
+      if (this.frames.isAwaitingFirstPicture || this.frames.isBeforeFirstLook) {
+        await this.frame(step);
+        continue;
+      }
+      const activity = await this.frame({ ...step, films: false });
+      await this.awaitLoading();
+      const nextMove =
+        frame < frames ? Math.abs(progressAt(frame + 1) - scrollProgress) * distance : undefined;
+      await footage.film(activity, nextMove);
+      this.isUnfilmed = false;
+      this.changedAtMs = this.pageMs;
     }
     this.settledWith = undefined;
     this.motion.movingMs = this.playedMs = 0;
@@ -126,7 +143,13 @@ export class FrameStepper {
     for (let ms = 0; ms < durationMs; ms += this.frameMs) {
       const scripts = ms === 0 && activity.wantsFrame && !pressPoint;
       if (!scripts && activity.animationLeftMs < 1) break;
-      activity = await this.frame({ maxDelayMs: 0, scripts, endsAnimations: false, pressPoint, films });
+      const step = { maxDelayMs: 0, scripts, endsAnimations: false, pressPoint };
+      // The first frame is captured, because it shows what changes at once.
+      if (ms > 0 && films && activity.fadeProgress !== undefined && !this.isUnfilmed) {
+        await this.playFade(activity.fadeProgress, durationMs - ms, step);
+        break;
+      }
+      activity = await this.frame({ ...step, films });
     }
     if (this.isUnfilmed || this.frames.isLowRes) await this.frames.captureAtRest();
   }
@@ -181,6 +204,20 @@ export class FrameStepper {
     if (!this.frames.isAwaitingFirstPicture) return this.playScroll(distance);
     await this.step({ durationMs: 0, maxDelayMs: 0, animations: 'none', scrollProgress: 1 });
     return 0;
+  }
+
+  /** Captures only the end of a change of colours, and lets that picture fade in over the frames before it. */
+  private async playFade(from: number, durationMs: number, step: Partial<Step>): Promise<void> {
+    const progress: number[] = [];
+    for (let ms = 0; ms < durationMs && (this.activity?.animationLeftMs ?? 0) >= 1; ms += this.frameMs)
+      progress.push((await this.frame({ maxDelayMs: 0, ...step, films: false })).fadeProgress ?? 1);
+    const before = this.frames.lastPicture;
+    await this.captureIfChanged();
+    const span = (progress.pop() ?? 1) - from;
+    this.frames.addFade(
+      before,
+      progress.map((value) => (span > 0 ? clamp((value - from) / span, 0, 1) : 1)),
+    );
   }
 
   private async awaitLoading(): Promise<void> {

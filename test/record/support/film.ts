@@ -13,10 +13,15 @@ const PAGE_ALONE = { frame: false, zoom: false, cursor: false, subtitles: false 
 export async function readFilm(file: string) {
   const { take, blob, close } = openTake(file);
   const pictures: Frame[] = [];
-  for (const { image, patch } of take.pictures) {
+  for (const { image, patch, pieces = [] } of take.pictures) {
     const decoded = await loadImage(blob(image));
     const context = createCanvas(decoded.width, decoded.height).getContext('2d');
     context.drawImage(decoded, 0, 0);
+    for (const { image: source, from, to } of pieces) {
+      const { x, y, width, height } = from;
+      context.drawImage(await loadImage(blob(source)), x, y, width, height, to.x, to.y, width, height);
+    }
+    const opacity = patch?.opacity ?? 1;
     const { data } = context.getImageData(0, 0, decoded.width, decoded.height);
     const base = patch && pictures[patch.base];
     const { width, height } = base ?? decoded;
@@ -24,12 +29,17 @@ export async function readFilm(file: string) {
     for (let y = 0; y < decoded.height; y++) {
       let to = ((y + (patch?.y ?? 0)) * width + (patch?.x ?? 0)) * 3;
       for (let from = y * decoded.width * 4, end = from + decoded.width * 4; from < end; from += 4, to += 3) {
-        for (let channel = 0; channel < 3; channel++) rgb[to + channel] = data[from + channel];
+        for (let channel = 0; channel < 3; channel++)
+          rgb[to + channel] = Math.round(data[from + channel] * opacity + rgb[to + channel] * (1 - opacity));
       }
     }
     pictures.push(new Frame(width, height, rgb));
   }
-  const blobs = new Map(take.pictures.map(({ image }) => [image, blob(image)]));
+  const blobs = new Map(
+    take.pictures
+      .flatMap((picture) => [picture, ...(picture.pieces ?? [])])
+      .map(({ image }) => [image, blob(image)]),
+  );
   close();
 
   const events = take.events as any[];
