@@ -152,12 +152,12 @@ filmed(
 filmed(
   'an animation that holds still between its steps is filmed at each step',
   {
-    html: `<style>@keyframes blink { 50% { opacity: 0 } }</style><div class="box red" style="animation: blink 400ms steps(1) infinite"></div>`,
+    html: `<style>@keyframes blink { 50% { opacity: 0 } }</style><div class="box red" style="animation: blink 420ms steps(1) infinite"></div>`,
     body: 'await sw.wait(800);',
   },
   (film) => {
     const { frames } = film.of('footage').find(({ cause }) => cause === 'wait');
     const runs = frames.map((index) => (film.find(index, RED) ? 'x' : '.')).join('');
-    expect(runs).toMatch(/^x{5,6}\.{6}x{6}\.{6}x?$/);
+    expect(runs).toBe('xxxxxx......xxxxxx......');
   },
 );
