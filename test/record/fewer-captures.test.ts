@@ -161,3 +161,21 @@ filmed(
     expect(runs).toBe('xxxxxx......xxxxxx......');
   },
 );
+
+for (const [kind, wrapper] of Object.entries({
+  'has no size': 'position: absolute; top: 0',
+  'is hidden': 'visibility: hidden',
+})) {
+  filmed(
+    `an animated element that ${kind} is filmed if its child shows`,
+    {
+      html: `<div id=wrapper style="${wrapper}"><div class="box red" style="visibility: visible"></div></div>
+        <button onclick="wrapper.animate({ translate: '150px' }, { duration: 500, fill: 'both' })">Go</button>`,
+      body: `await page.click('button');`,
+    },
+    (film) => {
+      const lefts = film.after(film.actions[0]).frames.map((index) => film.find(index, RED).x);
+      expect(lefts.slice(-15)).toEqual(Array.from({ length: 15 }, (_, at) => 30 + at * 10));
+    },
+  );
+}

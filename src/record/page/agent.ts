@@ -83,7 +83,7 @@ function createAgent(make: typeof parts) {
     watcher,
     clock,
     make.createSmil(watcher, patches),
-    make.createAnimatedLook(),
+    make.createAnimatedLook(watcher),
   );
   // Before the responses, so that it sees a body as it arrives and not as it is delivered.
   const streams = make.createStreamPacing(watcher, patches, clock);

@@ -1,5 +1,7 @@
+import type { ChangeWatcher } from './change-watcher';
+
 /** Runs in the page. Reads what an animation shows, so that a frame in which it shows the same needs no picture. */
-export function createAnimatedLook() {
+export function createAnimatedLook(watcher: ChangeWatcher) {
   const TIMING = ['offset', 'computedOffset', 'easing', 'composite'];
   const COLOR = /^(color|fill|stroke|\w+Color)$/;
   /** These move no other element, so they show only if their own element does. */
@@ -10,12 +12,28 @@ export function createAnimatedLook() {
     return [...names].filter((name) => !TIMING.includes(name));
   }
 
+  /** Whether it and all within it is hidden or has no size, like the cursor of an editor that has lost the focus. */
+  function drawsNothing(element: Element): boolean {
+    const { display, visibility, boxShadow, outlineStyle } = getComputedStyle(element);
+    if (display === 'none') return true;
+    const isHidden = visibility !== 'visible';
+    const isEmpty = () => {
+      const { width, height } = element.getBoundingClientRect();
+      if (width + height > 0 || boxShadow !== 'none' || outlineStyle !== 'none') return false;
+      return ['::before', '::after'].every((pseudo) => getComputedStyle(element, pseudo).content === 'none');
+    };
+    if (!isHidden && !(element instanceof HTMLElement && isEmpty())) return false;
+    return watcher
+      .childrenOf(element)
+      .every((child) =>
+        child instanceof Element ? drawsNothing(child) : isHidden || !child.textContent?.trim(),
+      );
+  }
+
   function isInvisible(element: Element): boolean {
-    const isHidden = (node: Element) => node.checkVisibility?.({ visibilityProperty: true }) === false;
     // An element without a box, such as an SVG gradient, can still show through others.
     if (element.getClientRects().length === 0) return false;
-    if (element.checkVisibility?.({ opacityProperty: true }) === false) return true;
-    return isHidden(element) && [...element.querySelectorAll('*')].every(isHidden);
+    return element.checkVisibility?.({ opacityProperty: true }) === false || drawsNothing(element);
   }
 
   return {
