@@ -2,6 +2,7 @@
 import { parentPort, Worker } from 'node:worker_threads';
 import { explainError } from './errors';
 import { packageFile } from './package-file';
+import { SharedPool } from './shared-pool';
 
 type Request<Job> = { job: Job } | 'abort';
 type Reply<Result> = { progress: number } | { result: Result } | { error: string };
@@ -10,6 +11,8 @@ export interface PoolOptions {
   /** The worker's module, relative to the package's `src` and without an extension. */
   module: string;
   workerData?: unknown;
+  /** The most jobs that run at once. One by default. */
+  size?: number;
   /**
    * What becomes of a worker whose job fails or is aborted. `keep` signals the job and waits for it, so that it can
    * stop its child processes. `terminate` is for a job that cannot be interrupted.
@@ -17,54 +20,42 @@ export interface PoolOptions {
   onFailure: 'keep' | 'terminate';
 }
 
-/** Starts a thread whenever none is idle, so the caller limits how many jobs run at once. */
 export class WorkerPool<Job, Result> {
-  private readonly workers = new Set<Worker>();
-  private readonly idle = new Set<Worker>();
+  private readonly workers: SharedPool<Worker>;
 
-  constructor(private readonly options: PoolOptions) {}
+  constructor(private readonly options: PoolOptions) {
+    this.workers = new SharedPool(options.size ?? 1, {
+      start: () => this.start(),
+      end: (worker) => worker.terminate(),
+    });
+  }
 
   async run(job: Job, signal: AbortSignal, onProgress?: (done: number) => void): Promise<Result> {
-    signal.throwIfAborted();
-    const [worker = this.start()] = this.idle;
-    this.idle.delete(worker);
+    const worker = await this.workers.acquire(signal);
     worker.ref();
     const reply = await this.send(worker, job, signal, onProgress);
     if ('error' in reply && this.options.onFailure === 'terminate') await worker.terminate();
-    if (this.workers.has(worker)) {
-      worker.unref();
-      this.idle.add(worker);
-    }
+    if (this.workers.release(worker)) worker.unref();
     signal.throwIfAborted();
     if ('error' in reply) throw new Error(reply.error);
     return reply.result;
   }
 
   /** Frees the memory of the threads that have no job. */
-  async closeIdle(): Promise<void> {
-    await this.terminate([...this.idle]);
+  closeIdle(): Promise<void> {
+    return this.workers.closeIdle();
   }
 
-  async close(): Promise<void> {
-    await this.terminate([...this.workers]);
-  }
-
-  private async terminate(workers: Worker[]): Promise<void> {
-    for (const worker of workers) this.forget(worker);
-    await Promise.all(workers.map((worker) => worker.terminate()));
-  }
-
-  private forget(worker: Worker): void {
-    this.workers.delete(worker);
-    this.idle.delete(worker);
+  close(): Promise<void> {
+    return this.workers.close();
   }
 
   private start(): Worker {
     const { module, workerData } = this.options;
     // The test runner's flags would load its TypeScript hooks into every thread.
     const worker = new Worker(packageFile('dist', 'src', `${module}.js`), { workerData, execArgv: [] });
-    this.workers.add(worker);
-    return worker.on('error', () => this.forget(worker)).on('exit', () => this.forget(worker));
+    const forget = () => this.workers.forget(worker);
+    return worker.on('error', forget).on('exit', forget);
   }
 
   private send(
@@ -73,6 +64,7 @@ export class WorkerPool<Job, Result> {
     signal: AbortSignal,
     onProgress?: (done: number) => void,
   ): Promise<{ result: Result } | { error: string }> {
+    if (signal.aborted) return Promise.resolve({ error: explainError(signal.reason) });
     const post = (request: Request<Job>) => worker.postMessage(request);
     return new Promise((resolve) => {
       const onReply = (reply: Reply<Result>) => {

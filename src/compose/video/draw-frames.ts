@@ -88,7 +88,8 @@ async function drawInWorkers(
       onDrawn(keyed.frameCount);
     }
   };
-  await allOrAbort(Array(pool.size).fill(drawQueued), signal);
+  const { width, height } = video.plan.encoding;
+  await pool.forVideo(total * width * height, () => allOrAbort(Array(pool.size).fill(drawQueued), signal));
 }
 
 /** Returns a function that gives the name of each task's file in the video's temporary folder. */

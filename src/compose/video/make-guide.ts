@@ -12,11 +12,12 @@ import { createTranslator } from '../../subtitles/translate';
 import { readTranslations } from '../../subtitles/translations';
 import type { TakeFile } from '../../take/reader';
 import type { Size } from '../../util/geometry';
+import { imageSize } from '../../util/image-size';
 import { slugify } from '../../util/text/slug';
 import { codeHash, hashFile, hashOf } from '../cache/cache-keys';
 import type { Resources } from '../shared-resources';
 import type { DocumentSource, Documents } from './documents';
-import { imageSize, type VideoPlan } from './plan-videos';
+import type { VideoPlan } from './plan-videos';
 
 const SLUG_BYTES = 40;
 

@@ -1,7 +1,6 @@
 /** Decides which videos a take gives: one for each output and language. */
 import fs from 'node:fs';
 import path from 'node:path';
-import { imageMeta } from 'image-meta';
 import { OptionsError } from '../../config/error';
 import { type Config, type Layer, type Output, resolveOutputs } from '../../config/layers';
 import { type VideoOptions, videoSchema } from '../../config/options';
@@ -12,7 +11,7 @@ import type { Encoding } from '../../media/codecs';
 import { findLanguage, readTranslations } from '../../subtitles/translations';
 import { checkPictureSize } from '../../take/check';
 import { openTake } from '../../take/reader';
-import type { Size } from '../../util/geometry';
+import { imageSize } from '../../util/image-size';
 import type { TempFolder } from '../temp-folder';
 
 export interface VideoPlan {
@@ -101,16 +100,6 @@ function checkVoicesAllowed(plans: VideoPlan[], config: Config): void {
   throw new OptionsError(
     `Screenwright: the take asks for the voice ${voice}, which this run's options do not name. A take from elsewhere may not choose what is read or fetched. If you recorded it, set the option trustTakes.`,
   );
-}
-
-/** Undefined if the content is not an image. */
-export function imageSize(content: Uint8Array): (Size & { type?: string }) | undefined {
-  try {
-    const { width, height, type } = imageMeta(content);
-    return width && height ? { width, height, type } : undefined;
-  } catch {
-    return undefined;
-  }
 }
 
 function readTakeOptions(takeFile: string, tempFolder: TempFolder): Layer[] {

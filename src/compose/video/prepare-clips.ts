@@ -6,8 +6,8 @@ import type { Edit } from '../../direct/edit';
 import { type ClipInfo, extractFrames, probeClip } from '../../media/clip';
 import { checkPictureSize } from '../../take/check';
 import type { Size } from '../../util/geometry';
+import { imageSize } from '../../util/image-size';
 import type { DrawingInput } from '../workers/draw-job';
-import { imageSize } from './plan-videos';
 import { extractBlob, type VideoContext } from './video-context';
 
 /** By blob id. */

@@ -11,10 +11,14 @@ import { YuvFrame } from '../../media/yuv';
 import { drawPoster, drawStoryboard } from '../../render/poster-and-storyboard';
 import { createRenderer, type Renderer } from '../../render/renderer';
 import { type Blobs, openBlobs } from '../../take/reader';
+import { collectGarbage } from '../../util/collect-garbage';
+import { imageSize } from '../../util/image-size';
 import { serveJobs } from '../../util/worker-pool';
 import type { DrawingInput, DrawJob } from './draw-job';
 
 const FRAMES_PER_REPORT = 10;
+/** Two pictures of a usual page. */
+const PIXELS_PER_COLLECTION = 6_000_000;
 
 /** A renderer's canvases and decoded pictures are large, so the jobs of one video share them. */
 interface WorkerState {
@@ -26,6 +30,15 @@ interface WorkerState {
 let latest: WorkerState | undefined;
 /** Open only during a job: the take may be deleted after any of them. */
 let blobs: Blobs | undefined;
+/** Since the last collection. */
+let decodedPixels = 0;
+
+/** Only the garbage collector frees a picture or a canvas, and it does not know how large they are. */
+async function freePictures(): Promise<void> {
+  decodedPixels = 0;
+  collectGarbage();
+  await setImmediate();
+}
 
 async function loadState(inputFile: string): Promise<WorkerState> {
   const input: DrawingInput = v8.deserialize(fs.readFileSync(inputFile));
@@ -33,7 +46,11 @@ async function loadState(inputFile: string): Promise<WorkerState> {
   const sources = {
     blob: async (id: string) => {
       blobs ??= openBlobs(input.takeFile);
-      return blobs.blob(id);
+      const bytes = blobs.blob(id);
+      const { width = 0, height = 0 } = imageSize(bytes) ?? {};
+      if (decodedPixels > PIXELS_PER_COLLECTION) await freePictures();
+      decodedPixels += width * height;
+      return bytes;
     },
     clipFrame: async (media: string, frameIndex = 0) => {
       const clip = clips[media];
@@ -78,7 +95,11 @@ async function run(
   onDrawn: (frames: number) => void,
 ): Promise<void> {
   try {
-    if (latest?.inputFile !== inputFile) latest = await loadState(inputFile);
+    if (latest && latest.inputFile !== inputFile) {
+      latest = undefined;
+      await freePictures();
+    }
+    latest ??= await loadState(inputFile);
     const { input, renderer } = latest;
     // The output must not depend on what this thread drew before.
     renderer.restart();

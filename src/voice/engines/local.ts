@@ -26,10 +26,11 @@ export interface LocalEngine extends VoiceEngine {
 export function localEngine(identity: Identity, settings: LocalSettings): LocalEngine {
   const pool =
     settings.kind !== 'flite' && settings.native
-      ? new ProcessPool(settings)
+      ? new ProcessPool(settings, identity.concurrency)
       : new WorkerPool<SpeechJob, VoiceResult>({
           module: 'voice/local/worker',
           workerData: settings,
+          size: identity.concurrency,
           onFailure: 'terminate',
         });
   return {

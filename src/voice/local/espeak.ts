@@ -29,7 +29,7 @@ async function loadModule(): Promise<Espeak> {
     const { buffer, byteOffset, length } = await fs.readFile(file);
     const getPreloadedPackage = (_name: string, size: number) => {
       if (length !== size) throw new Error(`${file} has ${length} bytes, not ${size}`);
-      return buffer.slice(byteOffset, byteOffset + length);
+      return length === buffer.byteLength ? buffer : buffer.slice(byteOffset, byteOffset + length);
     };
     return await (await import(PACKAGE)).default({ getPreloadedPackage });
   } catch (error) {

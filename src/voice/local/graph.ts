@@ -2,12 +2,12 @@
 import { type Field, field, readFields } from './protobuf';
 
 // Field numbers, from onnx.proto.
-const MODEL = { graph: 7 };
-const GRAPH = { node: 1, initializer: 5, output: 12 };
-const NODE = { input: 1, output: 2, operator: 4 };
-const TENSOR = { dimension: 1, type: 2, name: 8, data: 9 };
-const VALUE_NAME = 1;
-const FLOAT = 1;
+export const MODEL = { graph: 7 };
+export const GRAPH = { node: 1, name: 2, initializer: 5, input: 11, output: 12 };
+export const NODE = { input: 1, output: 2, operator: 4 };
+export const TENSOR = { dimension: 1, type: 2, name: 8, data: 9, externalData: 13, location: 14 };
+export const VALUE_NAME = 1;
+export const FLOAT = 1;
 const INT64 = 7;
 
 /** A prime, so that the noise never lines up with a row of the tensor that it fills. */

@@ -3,8 +3,11 @@ import fs from 'node:fs/promises';
 import { pathToFileURL } from 'node:url';
 import v8 from 'node:v8';
 import type * as Onnx from 'onnxruntime-common';
+import { collectGarbage } from '../../util/collect-garbage';
 import { packageFile } from '../../util/package-file';
+import { decodeInWindows } from './decoder';
 import { prepareModel } from './graph';
+import { splitAtDecoder, WEIGHTS_FILE, withoutWeights } from './model-parts';
 
 export interface NativeRuntime {
   /** The folder of `onnxruntime-node`. */
@@ -69,21 +72,70 @@ function loadNative({ dir, threads }: NativeRuntime): LoadedRuntime {
   }
 }
 
+interface Sessions {
+  main: Onnx.InferenceSession;
+  /** Where the model was split: the part that makes samples of `main`'s output `frames`. */
+  decoder?: { session: Onnx.InferenceSession; frames: string };
+  durations?: string;
+}
+
+async function createSessions(
+  { onnx, options }: LoadedRuntime,
+  file: string,
+  durationOperator: string,
+  isNative: boolean,
+): Promise<Sessions> {
+  const bytes = await fs.readFile(file);
+  const { model, durations } = prepareModel(isNative ? bytes : withoutWeights(bytes), durationOperator);
+  // The native runtime takes no weights from memory, and its samples may change with the length of a window.
+  const weights = isNative ? {} : { externalData: [{ path: WEIGHTS_FILE, data: bytes }] };
+  const parts = isNative ? undefined : splitAtDecoder(model);
+  const create = (part: Uint8Array) =>
+    onnx.InferenceSession.create(part, { logSeverityLevel: 4, ...options, ...weights });
+  return {
+    main: await create(parts?.encoder ?? model),
+    decoder: parts && { session: await create(parts.decoder), frames: parts.frames },
+    durations,
+  };
+}
+
+function readSamples(
+  session: Onnx.InferenceSession,
+  outputs: Onnx.InferenceSession.ReturnType,
+): Float32Array {
+  return outputs[session.outputNames[0] as string]?.data as Float32Array;
+}
+
+function decode(
+  onnx: typeof Onnx,
+  { session, frames }: NonNullable<Sessions['decoder']>,
+  outputs: Onnx.InferenceSession.ReturnType,
+): Promise<Float32Array> {
+  const feeds = Object.fromEntries(session.inputNames.map((name) => [name, outputs[name] as Onnx.Tensor]));
+  const { data, dims } = outputs[frames] as Onnx.Tensor;
+  return decodeInWindows(data as Float32Array, dims.at(-1) as number, async (window, frameCount) => {
+    const tensor = new onnx.Tensor('float32', window, [...dims.slice(0, -1), frameCount]);
+    return readSamples(session, await session.run({ ...feeds, [frames]: tensor }));
+  });
+}
+
 export async function loadModel(
   file: string,
   durationOperator: string,
   native?: NativeRuntime,
 ): Promise<Model> {
-  const { onnx, options } = native ? loadNative(native) : await loadWasm();
-  const { model, durations } = prepareModel(await fs.readFile(file), durationOperator);
-  const session = await onnx.InferenceSession.create(model, { logSeverityLevel: 4, ...options });
+  const runtime = native ? loadNative(native) : await loadWasm();
+  const { onnx } = runtime;
+  const { main, decoder, durations } = await createSessions(runtime, file, durationOperator, Boolean(native));
+  // The runtime has its own copy of the file.
+  collectGarbage();
   return {
     async run(inputs) {
       const feeds = Object.entries(inputs)
-        .filter(([name]) => session.inputNames.includes(name))
+        .filter(([name]) => main.inputNames.includes(name))
         .map(([name, { type, values, shape }]) => [name, new onnx.Tensor(type, values, shape)]);
-      const outputs = await session.run(Object.fromEntries(feeds));
-      const samples = outputs[session.outputNames[0] as string]?.data as Float32Array;
+      const outputs = await main.run(Object.fromEntries(feeds));
+      const samples = decoder ? await decode(onnx, decoder, outputs) : readSamples(main, outputs);
       if (!durations) return { samples };
       const frames = Array.from(outputs[durations]?.data as Float32Array, Number);
       const hop = samples.length / frames.reduce((sum, count) => sum + count, 0);

@@ -6,6 +6,7 @@ import { type ChildProcess, fork } from 'node:child_process';
 import type { Socket } from 'node:net';
 import type { VoiceResult } from '../../config/voice-engine';
 import { packageFile } from '../../util/package-file';
+import { SharedPool } from '../../util/shared-pool';
 import type { LocalSettings, SpeechJob } from './serve';
 
 export type Request = { settings: LocalSettings; job: SpeechJob };
@@ -64,54 +65,43 @@ class VoiceProcess {
   }
 }
 
-/** Starts a process whenever none is idle, so the caller limits how many lines are spoken at once. */
 export class ProcessPool {
-  private readonly all = new Set<VoiceProcess>();
-  private readonly idle = new Set<VoiceProcess>();
+  private readonly children: SharedPool<VoiceProcess>;
 
-  constructor(private readonly settings: LocalSettings) {}
+  /** `size` is the most lines that are spoken at once. */
+  constructor(
+    private readonly settings: LocalSettings,
+    size = 1,
+  ) {
+    this.children = new SharedPool(size, { start: () => this.start(), end: (child) => child.kill() });
+  }
 
   async run(job: SpeechJob, signal: AbortSignal): Promise<VoiceResult> {
-    signal.throwIfAborted();
-    const [child = this.start()] = this.idle;
-    this.idle.delete(child);
+    const child = await this.children.acquire(signal);
     const abort = () => child.kill();
     signal.addEventListener('abort', abort);
+    if (signal.aborted) abort();
     const reply = await child.send({ settings: this.settings, job });
     signal.removeEventListener('abort', abort);
     if ('error' in reply || signal.aborted) await child.kill();
     signal.throwIfAborted();
     if ('error' in reply) throw new Error(reply.error);
-    if (this.all.has(child)) {
-      child.keepAlive(false);
-      this.idle.add(child);
-    }
+    if (this.children.release(child)) child.keepAlive(false);
     return reply.result;
   }
 
   /** Frees the memory of the processes that have no line. */
   closeIdle(): Promise<void> {
-    return this.kill([...this.idle]);
+    return this.children.closeIdle();
   }
 
   close(): Promise<void> {
-    return this.kill([...this.all]);
-  }
-
-  private async kill(children: VoiceProcess[]): Promise<void> {
-    for (const child of children) this.forget(child);
-    await Promise.all(children.map((child) => child.kill()));
-  }
-
-  private forget(child: VoiceProcess): void {
-    this.all.delete(child);
-    this.idle.delete(child);
+    return this.children.close();
   }
 
   private start(): VoiceProcess {
     const child = new VoiceProcess();
-    this.all.add(child);
-    child.ended.then(() => this.forget(child));
+    child.ended.then(() => this.children.forget(child));
     return child;
   }
 }
