@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
-import type { Suite, TestCase } from '@playwright/test/reporter';
+import type { Suite, TestCase, TestResult } from '@playwright/test/reporter';
 import { ERROR_ATTACHMENT, TAKE_ATTACHMENT, type TestRecord } from '../src/compose/run/test-record';
 import type { Options } from '../src/config/options';
 import { findSkipNote, readRedactedTexts } from '../src/take/redacted-texts';
@@ -14,6 +14,8 @@ export interface TraceOutcome {
   isDemo: boolean;
   take?: string;
   trace?: string;
+  /** How long it took to make the take. */
+  importMs?: number;
   /** Why there is no take. */
   error?: string;
   isInterrupted?: boolean;
@@ -61,6 +63,17 @@ function readOutcome(test: TestCase, traced?: TraceOutcome): Pick<TestRecord, 'o
   };
 }
 
+/**
+ * Playwright's duration is what counts against the timeout, so it leaves out the recorder's time. The steps have real
+ * times, in a blob report too, and the last of them includes the fixture that writes the take.
+ */
+function realDurationMs({ startTime, duration, steps }: TestResult): number {
+  return steps.reduce(
+    (longest, step) => Math.max(longest, step.startTime.getTime() + step.duration - startTime.getTime()),
+    duration,
+  );
+}
+
 /** A merge may list a file's tests out of order. Sorts them by line, unless a loop or a helper declared them. */
 function inDeclarationOrder(tests: TestCase[]): TestCase[] {
   const places = new Set(tests.map(({ location }) => location.line));
@@ -71,6 +84,7 @@ function inDeclarationOrder(tests: TestCase[]): TestCase[] {
 
 export class TestReader {
   private readonly texts = new Map<string, string | undefined>();
+  private readonly lines = new Map<string, string[]>();
 
   constructor(private readonly record: Options['record']) {}
 
@@ -109,7 +123,7 @@ export class TestReader {
         (recordingError !== undefined ||
           (verdict.outcome !== 'passed' &&
             (wasRecorded || (traced?.isDemo ?? this.isDemo(test, this.record))))),
-      recordMs: result?.duration ?? 0,
+      recordMs: (result ? realDurationMs(result) : 0) + (traced?.importMs ?? 0),
     };
   }
 
@@ -130,7 +144,8 @@ export class TestReader {
   isDemo({ tags, location }: TestCase, record: Options['record']): boolean {
     if (record === 'off') return false;
     if (record === 'all' || tags.includes('@demo')) return true;
-    const lines = this.readSource(location.file)?.split('\n') ?? [];
+    const lines = this.lines.get(location.file) ?? this.readSource(location.file)?.split('\n') ?? [];
+    this.lines.set(location.file, lines);
     const head = lines.slice(location.line - 1, location.line + 20).join('\n');
     return /\bsw\b/.test(FIXTURES.exec(head)?.[1] ?? '');
   }

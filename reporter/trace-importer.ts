@@ -86,11 +86,12 @@ export class TraceImporter {
       // A failed test's trace is imported too, because only that finds the masked texts that its error may quote.
       return await this.slots.run(async () => {
         signal.throwIfAborted();
+        const startMs = performance.now();
         const take = path.join(this.tempFolder.folder('trace'), 'trace.take');
         const { redact } = await importTrace(trace, take, { ...settings, title: test.title, signal });
         // A failed retry may not have got as far as typing the password that a title quotes.
         const redactors = hasPassed ? [redact] : [redact, learnTypedText(test)];
-        return { isDemo: true, take, trace, redactors };
+        return { isDemo: true, take, trace, importMs: performance.now() - startMs, redactors };
       });
     } catch (thrown) {
       // Playwright names a trace's folder after the test's title, in a form that no redactor would find a secret in.

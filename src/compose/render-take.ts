@@ -61,6 +61,7 @@ export async function renderTake(
   request: RenderRequest,
   project: Pick<ConfigSources, 'dir' | 'reporter'> = { dir: process.cwd() },
 ): Promise<RenderedVideo[]> {
+  let startMs = performance.now();
   const { signal = new AbortController().signal, onProgress } = request;
   const takeFile = path.resolve(request.take);
   const { dir: outDir, name } = path.parse(path.resolve(request.out));
@@ -81,12 +82,15 @@ export async function renderTake(
       const documents = await makeDocuments(resources, { takeFile, plan, facts: rendered.facts, stem });
       await removeAbandonedFiles(outDir);
       writeTogether(pendingCopies(rendered, outDir, stem));
-      const timings = { recordMs: 0, voiceMs: rendered.voiceMs, renderMs: rendered.renderMs };
+      const written = writeDocuments(documents, outDir, stem);
+      const { voiceMs } = rendered;
+      const timings = { recordMs: 0, voiceMs, renderMs: Math.ceil(performance.now() - startMs - voiceMs) };
+      startMs = performance.now();
       videos.push({
         output,
         language,
         ...fileNames(rendered, path.join(outDir, stem)),
-        ...writeDocuments(documents, outDir, stem),
+        ...written,
         ...rendered.facts,
         timings,
       });

@@ -4,7 +4,11 @@ import type { Difference } from './compare-takes';
 import { OWN_OPTIONS } from './settings';
 
 /** For videos whose files differ. It returns at least one cause unless `known`, those in the takes, has one. */
-export function explainOtherCauses(before: Video, after: Video, known: Difference[]): Difference[] {
+export function explainOtherCauses(
+  before: Video,
+  after: Omit<Video, 'timings'>,
+  known: Difference[],
+): Difference[] {
   const cause = (step: string, detail: string): Difference[] => [{ kind: 'changed', step, detail }];
   const [a, b] = [before.hashes, after.hashes];
   if (a.options && b.options && a.options !== b.options && !known.some(({ step }) => step === OWN_OPTIONS))

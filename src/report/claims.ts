@@ -6,9 +6,9 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { z } from 'zod';
-import { type PendingFile, pendingContent } from '../util/atomic-files';
 import { sha256File } from '../util/hash-file';
 import { isAbandoned, temporaryName } from '../util/temp-files';
+import { readText } from './folder-files';
 import { ownFile } from './manifest';
 
 /** A file for the output folder: a copy of `source`, or `content`. */
@@ -24,32 +24,42 @@ function claimFor(file: NewFile): Claim {
   return { name: file.name, sha256 };
 }
 
+/** Each line is a list of claims. A kill may have cut the last one short, before any of its files was written. */
 function readClaims(file: string): Claim[] {
-  try {
-    return claimsSchema.parse(JSON.parse(fs.readFileSync(file, 'utf8')));
-  } catch {
-    return [];
-  }
+  const parse = (line: string) => {
+    try {
+      return claimsSchema.parse(JSON.parse(line));
+    } catch {
+      return [];
+    }
+  };
+  return (readText(file) ?? '').split('\n').flatMap(parse);
 }
 
 export class Claims {
   private readonly file: string;
+  /** The hashes claimed for each name, by this run and in the files that were read. */
+  private readonly known = new Map<string, Set<string>>();
 
   constructor(private readonly dir: string) {
     this.file = path.join(dir, `.${temporaryName()}${EXTENSION}`);
   }
 
-  /** What to write in order to claim `files`. */
-  add(files: NewFile[]): PendingFile[] {
-    if (files.length === 0) return [];
-    return [pendingContent(JSON.stringify([...readClaims(this.file), ...files.map(claimFor)]), this.file)];
+  /** Call it before writing the files, so that a kill at any moment leaves none that looks like the user's. */
+  add(files: NewFile[]): void {
+    if (files.length === 0) return;
+    const claims = files.map(claimFor);
+    fs.mkdirSync(this.dir, { recursive: true });
+    fs.appendFileSync(this.file, `\n${JSON.stringify(claims)}`);
+    this.remember(claims);
   }
 
   /** Whether any run, live or killed, wrote the file that has this name. */
   has(name: string): boolean {
-    return this.listClaimFiles()
-      .flatMap(readClaims)
-      .some((claim) => claim.name === name && this.holds(claim));
+    const isKnown = () => [...(this.known.get(name) ?? [])].some((sha256) => this.holds({ name, sha256 }));
+    if (isKnown()) return true;
+    this.remember(this.listClaimFiles().flatMap(readClaims));
+    return isKnown();
   }
 
   /** Ends the claims of this run and of killed ones. `release` gets each file that is still as it was written. */
@@ -62,6 +72,12 @@ export class Claims {
       await fs.promises.rm(file);
     };
     await Promise.allSettled(this.listClaimFiles().map(settleFile));
+    this.known.clear();
+  }
+
+  private remember(claims: Claim[]): void {
+    for (const { name, sha256 } of claims)
+      this.known.set(name, (this.known.get(name) ?? new Set()).add(sha256));
   }
 
   private listClaimFiles(): string[] {

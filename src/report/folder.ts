@@ -9,8 +9,10 @@ import {
   pendingCopy,
   writeTogether,
 } from '../util/atomic-files';
+import { groupBy } from '../util/group-by';
 import { removeAbandonedFiles } from '../util/temp-files';
 import { Claims, type NewFile } from './claims';
+import { foldCase, readText, Spellings } from './folder-files';
 import { galleryHtml, isGallery } from './gallery';
 import { GALLERY_FILE, listFiles, MANIFEST_FILE, type Manifest, type ManifestEntry } from './manifest';
 import { isCutManifest, manifestText, parseManifest } from './manifest-text';
@@ -44,31 +46,22 @@ const INDEX_FILES: IndexFile[] = [
   },
 ];
 
-function readText(file: string): string | undefined {
-  try {
-    return fs.readFileSync(file, 'utf8').replace(/^\uFEFF/, '');
-  } catch {
-    return undefined;
-  }
-}
-
 /** The last run's manifest entries. An invalid entry is dropped, and its files are left alone. */
 export function readEntries(dir: string): ManifestEntry[] {
   return parseManifest(readText(path.join(dir, MANIFEST_FILE)) ?? '') ?? [];
 }
-
-/** macOS and Windows take names that differ only in case as one file, and a folder may be copied to them. */
-const foldCase = (name: string) => name.normalize().toLowerCase();
 
 const isPictureFolder = (name: string) => name !== '.' && name !== TAKES_FOLDER;
 
 /** Names are relative to the folder, with `/`. */
 export class OutputFolder {
   private readonly claims: Claims;
+  private readonly spellings: Spellings;
   private listed = new Set<string>();
 
   constructor(private readonly dir: string) {
     this.claims = new Claims(dir);
+    this.spellings = new Spellings(dir);
   }
 
   /** Throws if the user has a file where the manifest or the gallery goes. */
@@ -82,7 +75,7 @@ export class OutputFolder {
   /** The first file of the user's that writing `names` would replace. */
   findForeign(names: string[]): string | undefined {
     const folder = names.map((name) => path.posix.dirname(name)).find((name) => this.isForeignFolder(name));
-    return folder ?? this.findExisting(names).find((name) => !this.owns(name));
+    return folder ?? names.flatMap((name) => this.spellings.find(name)).find((name) => !this.owns(name));
   }
 
   /** Writes all the files, or none. The entries given to `finish` must list them, or they are removed again. */
@@ -94,13 +87,14 @@ export class OutputFolder {
         ? file.source !== this.pathTo(file.name)
         : !hasContent(this.pathTo(file.name), file.content),
     );
-    const unlisted = changed.filter(({ name }) => !this.listed.has(name));
-    // The claim is renamed first, so that a kill at any moment leaves no file that looks like the user's.
-    writeTogether([...this.claims.add(unlisted), ...changed.map((file) => this.pending(file))]);
+    this.claims.add(changed.filter(({ name }) => !this.listed.has(name)));
+    writeTogether(changed.map((file) => this.pending(file)));
+    for (const { name } of changed) this.spellings.add(name);
   }
 
   /** Writes the manifest, gallery and summary, and removes those of our files that `videos` do not list. */
   async finish(videos: ManifestEntry[], testIds?: ReadonlySet<string>): Promise<RunChanges> {
+    this.spellings.clear();
     this.check();
     const changes = { before: readEntries(this.dir), after: videos, testIds };
     const before = listFiles(changes.before);
@@ -110,7 +104,8 @@ export class OutputFolder {
       indexes.map(({ name, build }) => this.pending({ name, content: build(manifest, changes) })),
     );
     this.listed = listFiles(videos);
-    const remove = (name: string) => this.removeUnlessListed(name);
+    const kept = groupBy([...this.listed], foldCase);
+    const remove = (name: string) => this.removeUnlessListed(name, kept.get(foldCase(name)) ?? []);
     await Promise.allSettled([...before].map(remove));
     await this.claims.settle(remove);
     const folders = new Set([...before, ...this.listed].map((name) => path.posix.dirname(name)));
@@ -144,24 +139,6 @@ export class OutputFolder {
     return `${this.pathTo(name)} is not a file that Screenwright wrote, and would be overwritten. Move it, or choose another outputDir.`;
   }
 
-  /** What stands at each name, as the folder spells it. */
-  private findExisting(names: string[]): string[] {
-    const folders = new Set(names.map((name) => path.posix.dirname(name)));
-    const present = [...folders].flatMap((folder) => this.listFolder(folder));
-    return names.flatMap((name) =>
-      present.includes(name) ? name : present.filter((other) => foldCase(other) === foldCase(name)),
-    );
-  }
-
-  private listFolder(folder: string): string[] {
-    try {
-      return fs.readdirSync(this.pathTo(folder)).map((name) => path.posix.join(folder, name));
-    } catch (error) {
-      if (['ENOENT', 'ENOTDIR'].includes((error as NodeJS.ErrnoException).code ?? '')) return [];
-      throw error;
-    }
-  }
-
   private owns(name: string): boolean {
     // Screenwright makes only plain files, so a link or a folder is the user's whatever the manifest says.
     if (fs.lstatSync(this.pathTo(name), { throwIfNoEntry: false })?.isFile() === false) return false;
@@ -178,13 +155,12 @@ export class OutputFolder {
     return isListed();
   }
 
-  private async removeUnlessListed(name: string): Promise<void> {
+  /** `alike` are the listed names that differ from it only in case. */
+  private async removeUnlessListed(name: string, alike: string[]): Promise<void> {
     if (this.listed.has(name) || this.isForeignFolder(path.posix.dirname(name))) return;
-    const isSpelledSo = this.findExisting([name]).some((found) => found.normalize() === name.normalize());
+    const isSpelledSo = this.spellings.find(name).some((found) => found.normalize() === name.normalize());
     const stats = fs.lstatSync(this.pathTo(name));
-    const isListedInOtherCase = [...this.listed].some(
-      (kept) => foldCase(kept) === foldCase(name) && fs.lstatSync(this.pathTo(kept)).ino === stats.ino,
-    );
+    const isListedInOtherCase = alike.some((kept) => fs.lstatSync(this.pathTo(kept)).ino === stats.ino);
     if (isSpelledSo && stats.isFile() && !isListedInOtherCase) await fs.promises.rm(this.pathTo(name));
   }
 }

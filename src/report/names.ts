@@ -1,5 +1,6 @@
 /** Gives each test or joined video the name that its file names start with. */
 import { createHash } from 'node:crypto';
+import { groupBy } from '../util/group-by';
 import { slugify } from '../util/text/slug';
 import type { ManifestEntry } from './manifest';
 
@@ -34,16 +35,9 @@ function plainName({ title, repeat }: VideoSubject): string {
 }
 
 /** The title, plus the spec, describe blocks or project where those differ from others with the same title. */
-function preferredName(subject: VideoSubject, sameTitle: VideoSubject[]): string {
-  const differing = DETAILS.filter((detail) => sameTitle.some((other) => detail(other) !== detail(subject)));
+function preferredName(subject: VideoSubject, differing: typeof DETAILS): string {
   const details = differing.map((detail) => slugify(detail(subject), DETAIL_BYTES));
   return [plainName(subject), ...details].filter(Boolean).join('-');
-}
-
-function groupBy<Item>(items: Item[], getKey: (item: Item) => string): Map<string, Item[]> {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) groups.set(getKey(item), [...(groups.get(getKey(item)) ?? []), item]);
-  return groups;
 }
 
 /**
@@ -57,9 +51,14 @@ export function assignNames(
 ): Map<string, string> {
   const names = new Map(earlier.map(({ source }) => [source.id, source.name]));
   const taken = new Set(names.values());
-  const byTitle = groupBy(all, plainName);
+  const differing = new Map(
+    [...groupBy(all, plainName)].map(([title, sameTitle]) => [
+      title,
+      DETAILS.filter((detail) => new Set(sameTitle.map(detail)).size > 1),
+    ]),
+  );
   const unnamed = all.filter(({ id }) => !names.has(id));
-  const byPreferredName = groupBy(unnamed, (one) => preferredName(one, byTitle.get(plainName(one)) ?? []));
+  const byPreferredName = groupBy(unnamed, (one) => preferredName(one, differing.get(plainName(one)) ?? []));
   for (const [name, subjects] of byPreferredName) {
     for (const { id } of subjects) {
       const isFree = subjects.length === 1 && !taken.has(name) && !isBlocked(id, name);

@@ -1,9 +1,8 @@
 /** Says whether a video has changed since the last run, and why. */
-import type { Difference } from '../../diff/compare-takes';
 import { explainOtherCauses } from '../../diff/video-causes';
 import type { NewFile } from '../../report/claims';
 import type { ManifestDifference, Video } from '../../report/manifest';
-import type { TakeChoice } from './choose-take';
+import type { StoredDifference, TakeChoice } from './choose-take';
 
 export interface Change {
   changed: boolean;
@@ -11,7 +10,7 @@ export interface Change {
   files: NewFile[];
 }
 
-const LOST_TAKE: Difference = {
+const LOST_TAKE: StoredDifference = {
   kind: 'changed',
   step: 'The last take',
   detail: 'The take that the last video was made from is missing or damaged, so nothing could be compared.',
@@ -20,7 +19,7 @@ const LOST_TAKE: Difference = {
 /** `pictureFolder` is where the pictures go, or undefined if they cannot be written. */
 export function explainChange(
   last: Video | undefined,
-  video: Video,
+  video: Omit<Video, 'timings'>,
   { lastHash, differences: ofTakes }: TakeChoice,
   pictureFolder: string | undefined,
 ): Change {
@@ -30,11 +29,11 @@ export function explainChange(
 
   const isLost = !lastHash || (last.hashes.take ?? lastHash) !== lastHash;
   const known = isLost && last.hashes.take !== video.hashes.take ? [LOST_TAKE] : ofTakes;
-  const all: Difference[] = [...known, ...explainOtherCauses(last, video, known)];
+  const all: StoredDifference[] = [...known, ...explainOtherCauses(last, video, known)];
   const files: NewFile[] = [];
-  const differences = all.map(({ kind, scene, step, detail, png, suggestion }, index) => {
-    const picture = png && pictureFolder && `${pictureFolder}/${index + 1}.png`;
-    if (png && picture) files.push({ name: picture, content: png });
+  const differences = all.map(({ kind, scene, step, detail, pictureFile, suggestion }, index) => {
+    const picture = pictureFile && pictureFolder && `${pictureFolder}/${index + 1}.png`;
+    if (pictureFile && picture) files.push({ name: picture, source: pictureFile });
     return { kind, scene, step, detail, picture, suggestion };
   });
   return { changed: true, differences, files };

@@ -57,7 +57,7 @@ export function possibleFiles(job: VideoJob, name: string): string[] {
   ];
 }
 
-/** Copies the video, its take, its stills and its guide to the output folder, and returns the manifest entry. */
+/** Copies the video, its take, its stills and its guide to the output folder, and returns the manifest entry without its timings. */
 export function publishVideo(
   job: VideoJob,
   name: string,
@@ -67,15 +67,13 @@ export function publishVideo(
 ): ManifestEntry {
   const { rendered, input, status, documents, choice } = result;
   const { stem, take } = stemAndTake(job, name);
-  const recordMs = Math.round(job.tests.reduce((sum, test) => sum + test.recordMs, 0));
   const parts = inputParts(choice.file, job.plan);
-  const video: Video = {
+  const video: Omit<Video, 'timings'> = {
     ...fileNames(rendered, stem),
     take,
     ...documents.fields,
     ...rendered.facts,
     ...currentWarnings(result, last),
-    timings: { recordMs, voiceMs: rendered.voiceMs, renderMs: rendered.renderMs },
     hashes: { input, machine: rendered.machine, files: hashFiles(rendered.files), ...parts },
   };
   const change = explainChange(parseVideo(last), video, choice, `${stem}.diff`);

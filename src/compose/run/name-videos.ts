@@ -2,6 +2,7 @@
 import type { OutputFolder } from '../../report/folder';
 import type { ManifestEntry } from '../../report/manifest';
 import { assignNames } from '../../report/names';
+import { groupBy } from '../../util/group-by';
 import { possibleFiles } from './manifest-entries';
 import type { TestRecord } from './test-record';
 import type { VideoJob } from './video-jobs';
@@ -20,9 +21,10 @@ export function nameVideos(
   folder: OutputFolder,
 ): Map<string, VideoName> {
   const subjects = new Map([...tests, ...jobs.map(({ subject }) => subject)].map((one) => [one.id, one]));
+  const jobsById = groupBy(jobs, ({ subject }) => subject.id);
   const warnings = new Map<string, string>();
   const names = assignNames([...subjects.values()], earlier, (id, name) => {
-    const own = jobs.filter(({ subject }) => subject.id === id);
+    const own = jobsById.get(id) ?? [];
     const foreign = folder.findForeign(own.flatMap((job) => possibleFiles(job, name)));
     if (foreign)
       warnings.set(

@@ -44,7 +44,7 @@ function findVerifiedFiles(
   const isFile = (suffix: string) => fs.lstatSync(stem + suffix, { throwIfNoEntry: false })?.isFile();
   const files = new Map(suffixes.filter(isFile).map((suffix) => [suffix, stem + suffix]));
   if (hashFiles(files) !== hashes.files) return undefined;
-  return { facts, files, machine: hashes.machine, voiceMs: 0, renderMs: 0 };
+  return { facts, files, machine: hashes.machine, voiceMs: 0 };
 }
 
 /** False if a fallback voice was used and another is available now, or if a custom engine has no `cacheKey`. */

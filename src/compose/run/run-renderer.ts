@@ -8,6 +8,7 @@ import type { RunChanges } from '../../report/summary';
 import { joinTakes } from '../../take/join';
 import { Semaphore } from '../../util/concurrency';
 import { explainError } from '../../util/errors';
+import { groupBy } from '../../util/group-by';
 import { type Progress, Resources } from '../shared-resources';
 import { makeDocuments } from '../video/make-documents';
 import { planDefaults, planTake, type VideoPlan } from '../video/plan-videos';
@@ -26,6 +27,7 @@ import { nameVideos, type VideoName } from './name-videos';
 import { findLastRunFiles, findShardFiles, inputHash, saveForMerge } from './reuse-videos';
 import type { TestRecord } from './test-record';
 import { jobKey, listVideoJobs, type VideoJob } from './video-jobs';
+import { WorkTimes } from './work-times';
 
 export interface RunInfo {
   /** The takes come from blob reports, and so from other machines. */
@@ -45,6 +47,8 @@ export interface RenderListener {
 const VIDEOS_AT_ONCE = 2;
 const INTERRUPTED = { status: 'skipped', reason: 'The run was interrupted.' } as const;
 
+const videoKey = ({ subject, plan, variant }: VideoJob) => jobKey(subject.id, plan, variant);
+
 export class RunRenderer {
   /** Set once `finish` has written the output folder. */
   changes: RunChanges | undefined;
@@ -52,8 +56,7 @@ export class RunRenderer {
   private readonly resources: Resources;
   private readonly folder: OutputFolder;
   private readonly videoSlots = new Semaphore(VIDEOS_AT_ONCE);
-  /** Decoded pictures are large, so takes are compared one at a time. */
-  private readonly compareSlot = new Semaphore(1);
+  private readonly times = new WorkTimes();
   private readonly choices = new Map<string, Promise<TakeChoice>>();
   private readonly earlier: Map<string, ManifestEntry>;
   private readonly plans = new Map<string, VideoPlan[]>();
@@ -67,6 +70,7 @@ export class RunRenderer {
     private readonly config: Config,
     private readonly run: RunInfo,
   ) {
+    const startMs = performance.now();
     this.resources = new Resources(config, this.stopping.signal, {
       expectsMore: () => !this.listener || this.videoSlots.hasQueue,
     });
@@ -75,9 +79,10 @@ export class RunRenderer {
     // A thread and its ffmpeg keep two cores busy, and a test that gets too little CPU may time out.
     const spareThreads = Math.floor((os.availableParallelism() - run.testWorkers) / 2);
     this.resources.pool.slots.setLimit(Math.min(this.resources.pool.size, Math.max(1, spareThreads)));
+    this.times.countSince(undefined, startMs);
     // When no video has changed, hashing the machine is most of the work, so it starts while the first test runs.
     if (this.earlier.size > 0 && config.options.record !== 'off')
-      this.pending.push(Promise.allSettled([this.resources.machineHash()]));
+      this.pending.push(Promise.allSettled([this.times.step(undefined, () => this.resources.machineHash())]));
   }
 
   /** Starts rendering a test's videos while later tests run. `finish` collects the results and reports errors. */
@@ -92,10 +97,14 @@ export class RunRenderer {
     this.listener = listener;
     this.resources.pool.slots.setLimit(this.resources.pool.size);
     const jobs = this.listJobs(tests).filter(({ isJoined }) => !(isJoined && this.run.leavesJoining));
+    const startMs = performance.now();
     const names = nameVideos(tests, jobs, readEntries(outputDir), this.folder);
+    const bySubject = groupBy(jobs, ({ subject }) => subject.id);
+    this.times.countSince(undefined, startMs);
     const fresh = await Promise.all(
       jobs.map(async (job) => {
-        const entry = await this.runJob(job, jobs, names.get(job.subject.id) as VideoName);
+        const { id } = job.subject;
+        const entry = await this.runJob(job, bySubject.get(id) ?? [], names.get(id) as VideoName);
         listener.onEntry(entry);
         return entry;
       }),
@@ -126,6 +135,7 @@ export class RunRenderer {
   }
 
   private listJobs(tests: TestRecord[]): VideoJob[] {
+    const startMs = performance.now();
     const { config, resources, plans } = this;
     const plansForTake = (take: string) => {
       const known = plans.get(take) ?? planTake(take, config, resources.tempFolder, !this.run.isMerge);
@@ -133,13 +143,17 @@ export class RunRenderer {
       return known;
     };
     const { filmFailures } = config.options;
-    return listVideoJobs(tests, { defaults: planDefaults(config), plansForTake, filmFailures }, this.earlier);
+    const planner = { defaults: planDefaults(config), plansForTake, filmFailures };
+    const jobs = listVideoJobs(tests, planner, this.earlier);
+    this.times.countSince(tests.length === 1 && jobs[0] ? videoKey(jobs[0]) : undefined, startMs);
+    return jobs;
   }
 
-  private lastEntry({ subject, plan, variant }: VideoJob): ManifestEntry | undefined {
-    return this.earlier.get(jobKey(subject.id, plan, variant));
+  private lastEntry(job: VideoJob): ManifestEntry | undefined {
+    return this.earlier.get(videoKey(job));
   }
 
+  /** `jobs` are all those of the same test or joined video. */
   private async runJob(
     job: VideoJob,
     jobs: VideoJob[],
@@ -149,14 +163,18 @@ export class RunRenderer {
     if (job.skipReason) return entryWithoutNewVideo(job, name, job.skipReason, last);
     try {
       const result = await this.renderOrReuse(job, jobs);
-      const documents = await makeDocuments(this.resources, {
-        takeFile: result.choice.file,
-        plan: job.plan,
-        facts: result.rendered.facts,
-        stem: stemAndTake(job, name).stem,
+      const published = await this.times.step(videoKey(job), async () => {
+        const documents = await makeDocuments(this.resources, {
+          takeFile: result.choice.file,
+          plan: job.plan,
+          facts: result.rendered.facts,
+          stem: stemAndTake(job, name).stem,
+        });
+        return publishVideo(job, name, { ...result, documents }, this.folder, last);
       });
-      const entry = publishVideo(job, name, { ...result, documents }, this.folder, last);
       this.published.set(result.input, result.rendered);
+      const recordMs = Math.round(job.tests.reduce((sum, test) => sum + test.recordMs, 0));
+      const entry = { ...published, timings: { recordMs, ...this.times.total(videoKey(job)) } };
       return warning ? { ...entry, warnings: [...(entry.warnings ?? []), warning] } : entry;
     } catch (error) {
       const skipReason = this.stopping.signal.aborted
@@ -181,17 +199,20 @@ export class RunRenderer {
   private chooseTake(job: VideoJob, jobs: VideoJob[], newTake: string): Promise<TakeChoice> {
     const key = JSON.stringify([job.subject.id, job.variant, newTake]);
     const videos = jobs
-      .filter(({ subject, variant }) => subject.id === job.subject.id && variant === job.variant)
+      .filter(({ variant }) => variant === job.variant)
       .map((one) => ({ job: one, last: this.lastEntry(one) }));
-    const choice =
-      this.choices.get(key) ?? this.compareSlot.run(() => chooseTake(this.resources, newTake, videos));
+    const choice = this.choices.get(key) ?? chooseTake(this.resources, newTake, videos);
     this.choices.set(key, choice);
     return choice;
   }
 
-  private async renderOrReuse(job: VideoJob, jobs: VideoJob[]): Promise<JobResult> {
-    const { resources, renders } = this;
-    const { subject, plan } = job;
+  /** Chooses the job's take, and looks for a video that was already made of it. */
+  private async findReady(
+    job: VideoJob,
+    jobs: VideoJob[],
+  ): Promise<{ input: string; choice: TakeChoice; ready?: RenderedFiles }> {
+    const { resources } = this;
+    const { plan } = job;
     const newTake = this.prepareTake(job);
     const choice = await this.chooseTake(job, jobs, newTake);
     const take = choice.file;
@@ -205,13 +226,25 @@ export class RunRenderer {
     const ready =
       (take === newTake && fromShard) ||
       (last && (await findLastRunFiles(resources, plan, input, last, fromShard)));
+    return { input, choice, ready };
+  }
+
+  private async renderOrReuse(job: VideoJob, jobs: VideoJob[]): Promise<JobResult> {
+    const { resources, renders, times } = this;
+    const { subject, plan } = job;
+    const { input, choice, ready } = await times.step(videoKey(job), () => this.findReady(job, jobs));
     if (ready) return { rendered: ready, input, choice, status: 'cached' };
 
     const video = { title: subject.title, output: plan.output, language: plan.language };
     const make = async () => {
       resources.signal.throwIfAborted();
+      const startMs = performance.now();
       const { makeVideo } = await import('../video/make-video.js');
-      return makeVideo(resources, take, plan, (progress) => this.listener?.onProgress(video, progress));
+      const onProgress = (progress: Progress) => this.listener?.onProgress(video, progress);
+      const made = await makeVideo(resources, choice.file, plan, onProgress);
+      const { voiceMs } = made;
+      times.add(videoKey(job), { voiceMs, renderMs: performance.now() - startMs - voiceMs });
+      return made;
     };
     const rendered = renders.get(input) ?? this.videoSlots.run(make);
     renders.set(input, rendered);

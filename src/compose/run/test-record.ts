@@ -17,5 +17,6 @@ export interface TestRecord extends VideoSubject {
   recordingError?: string;
   /** The test should have been recorded, but has no take. */
   lacksTake: boolean;
+  /** The real time of its last attempt, and of the import of its trace. */
   recordMs: number;
 }

@@ -3,6 +3,7 @@ import path from 'node:path';
 import type { ManifestEntry } from '../../report/manifest';
 import { specStem, type VideoSubject } from '../../report/names';
 import { explainError } from '../../util/errors';
+import { groupBy } from '../../util/group-by';
 import { hashOf } from '../cache/cache-keys';
 import type { VideoPlan } from '../video/plan-videos';
 import type { TestRecord } from './test-record';
@@ -55,10 +56,10 @@ export function hashSpec({ specText }: TestRecord): string | undefined {
  */
 function explainMissingTest(
   { subject, plan, tests }: VideoJob,
-  all: TestRecord[],
+  ofSpec: TestRecord[],
   last?: ManifestEntry,
 ): string | undefined {
-  const siblings = all.filter((test) => joinedSubject(test, plan)?.id === subject.id);
+  const siblings = ofSpec.filter((test) => joinedSubject(test, plan)?.id === subject.id);
   const wasIn = (id: string) => last?.source.tests?.some((test) => test.id === id);
   const broken = siblings.find((test) => {
     if (test.outcome === 'skipped') return wasIn(test.id);
@@ -123,8 +124,10 @@ export function listVideoJobs(
         skipReason: joined.skipReason ?? job.skipReason,
       });
   }
+  const bySpec = groupBy(all, ({ spec }) => spec);
   return [...jobs].map(([key, job]) => {
-    const reason = job.isJoined && explainMissingTest(job, all, earlier.get(key));
+    const reason =
+      job.isJoined && explainMissingTest(job, bySpec.get(job.subject.spec) ?? [], earlier.get(key));
     return reason ? { ...job, skipReason: { status: 'skipped', reason } } : job;
   });
 }

@@ -65,7 +65,6 @@ function buildSubtitleTrack(video: VideoContext, edit: Edit): string | undefined
 
 async function runSteps(video: VideoContext): Promise<RenderedFiles> {
   const { resources, plan, dir } = video;
-  const startMs = performance.now();
   const translated = translate(video);
   const clips = await probeClips(video);
   const voiceStartMs = performance.now();
@@ -112,8 +111,7 @@ async function runSteps(video: VideoContext): Promise<RenderedFiles> {
   const fittedFacts = await fitSize(video, parts, videoFile, facts);
   for (const [suffix, text] of buildSidecars(plan, edit, chapters)) fs.writeFileSync(fileFor(suffix), text);
   for (const [suffix, task] of imageTasks) fs.renameSync(path.join(dir, taskFileName(task)), fileFor(suffix));
-  const renderMs = Math.round(performance.now() - startMs) - voiceMs;
-  return { facts: fittedFacts, files, machine: await resources.machineHash(), voiceMs, renderMs };
+  return { facts: fittedFacts, files, machine: await resources.machineHash(), voiceMs };
 }
 
 async function chooseEncoder(video: VideoContext): Promise<VideoContext> {

@@ -14,7 +14,6 @@ export interface RenderedFiles {
   /** The hash of the machine that made it. */
   machine: string;
   voiceMs: number;
-  renderMs: number;
 }
 
 export const SUFFIXES = { chapters: '.chapters.vtt', poster: '.poster.jpg', storyboard: '.storyboard.jpg' };
