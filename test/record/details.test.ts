@@ -1,12 +1,15 @@
 import { expect } from 'vitest';
 import { pageOf, recordedCases } from './support/cases';
 import { BLUE, RED } from './support/film';
+import { typingCases } from './support/typing';
 
 const FIELDS = `<style>input, textarea, [contenteditable] { display: block; width: 200px; margin: 8px; padding: 4px;
   font: 20px monospace; color: red; caret-color: #00f; outline: 0; resize: none }</style>`;
 const FIELD_PAGE = pageOf(`<title>Form</title>${FIELDS}<input>`);
 const filmed = recordedCases({ pages: { '/field': FIELD_PAGE, '/other': FIELD_PAGE } });
 const caretOf = (film, index = film.last) => film.take.pictures[index].caret;
+
+typingCases(filmed);
 
 /** The caret stands just past the red text, on its last line. */
 function expectAfterText(film, index, isRtl = false) {

@@ -7,6 +7,8 @@ import { CALL_MS } from '../time/wait-driver';
 import { type Action, begin, type Call, createAction, type FilmedCall, holdTime } from './call';
 import { filmOnElement } from './element-action';
 import { leaveMouse } from './hover';
+import { addKey, KeyPictures } from './key-pictures';
+import { RealKeys } from './real-keys';
 
 /** The edit shows no more pictures than this in one field, so a longer text gets several keys to a picture. */
 const MAX_PICTURES = 80;
@@ -14,7 +16,7 @@ const FOCUS_MS = 200;
 
 const segmenter = new Intl.Segmenter();
 
-/** The lengths of the text at which a picture is taken. */
+/** The lengths of the text that get a picture. */
 function captureLengths(text: string): number[] {
   const ends = [...segmenter.segment(text)].map(({ index, segment }) => index + segment.length);
   const stride = Math.ceil(ends.length / MAX_PICTURES);
@@ -46,13 +48,6 @@ export async function beginTyping(call: FilmedCall, kind: 'fill' | 'type', eleme
   return action;
 }
 
-export function addKey({ state }: FilmedCall, action: Action): void {
-  const picture = state.frames.lastPicture;
-  if (picture < 0 || picture === action.typed?.at(-1)) return;
-  action.typed?.push(picture);
-  state.log.noteShown(picture);
-}
-
 /** Focuses the field and captures its focus ring. */
 export async function focus(call: FilmedCall, action: Action, element: Handle): Promise<void> {
   const { frames, stepper } = call.state;
@@ -62,23 +57,32 @@ export async function focus(call: FilmedCall, action: Action, element: Handle): 
   addKey(call, action);
 }
 
-/** Captures the text being typed, without sending any event to the page. */
+/** Shows the text being typed, without sending any event to the page. */
 export async function preview(
   call: FilmedCall,
   action: Action,
   element: Handle,
   text: string,
-  replaces: boolean,
+  { replaces, isSecret }: { replaces: boolean; isSecret: boolean },
 ): Promise<void> {
-  const { frames } = call.state;
-  const part = await boxOf(call.page, element);
+  const ends = captureLengths(text);
+  const field = await boxOf(call.page, element);
+  const pictures = new KeyPictures(call, action, element, field);
   try {
-    for (const [index, end] of captureLengths(text).entries()) {
-      await askAbout(element, 'preview', text.slice(0, end), text.length - end, replaces);
-      // The first and last keys capture the whole page: the first can move a floating label, and the call's own
-      // changes are compared with the last.
-      await frames.capture({ part: index > 0 && end < text.length ? part : undefined });
-      addKey(call, action);
+    const echoes = (await askAbout(element, 'previewEchoes', text, ends, replaces, isSecret)) ?? [];
+    let part = field;
+    for (const [index, end] of ends.entries()) {
+      const echo = echoes[index];
+      if (echo?.onlyAdds && echoes[index + 1]?.onlyAdds && pictures.canSkip) {
+        pictures.skip(echo);
+        continue;
+      }
+      await askAbout(element, 'preview', text, end, replaces);
+      // The first key can move a floating label, a field that grows moves its neighbours, and the call's own changes
+      // are compared with the last key.
+      const isWhole = index === 0 || echo?.isInPlace === false || end === text.length;
+      await pictures.capture(echo, { part: isWhole ? undefined : part });
+      if (index > 0 && echo?.isInPlace === false) part = await boxOf(call.page, element);
     }
   } finally {
     await askAbout(element, 'endPreviewIn');
@@ -88,9 +92,9 @@ export async function preview(
 /** Films the text that one call puts into a field. `start` and `finish` go before and after Playwright's input. */
 export class Typing {
   private afterInput: (() => Promise<void>) | undefined;
-  private filmsKeys = false;
+  private realKeys: RealKeys | undefined;
   private readonly keys: string[];
-  private readonly stops: Set<number>;
+  private readonly stops: number[];
   private typedLength = 0;
 
   readonly hooks: InputHooks = { afterKey: () => this.filmKey() };
@@ -102,7 +106,7 @@ export class Typing {
     private readonly text: string,
   ) {
     this.keys = [...text];
-    this.stops = new Set(captureLengths(text));
+    this.stops = captureLengths(text);
   }
 
   /** Call it in the queue. */
@@ -116,14 +120,16 @@ export class Typing {
     const shown = isSecret ? undefined : await askAbout(element, 'shownPart', text, method === 'keys');
     action.value = shown === undefined ? undefined : (action.value ?? '') + shown;
     if (call.state.mode !== 'stepped') return;
-    this.filmsKeys = method === 'one-key' || (method === 'keys' && hasInputHooks(call.page) === true);
-    if (this.filmsKeys) return holdTime(call, CALL_MS + (call.params.delay ?? 0));
+    if (method === 'one-key' || (method === 'keys' && hasInputHooks(call.page))) {
+      this.realKeys = new RealKeys(call, action, element, this.stops.length, isSecret);
+      return holdTime(call, CALL_MS + (call.params.delay ?? 0));
+    }
 
     // The page gets no key that could be filmed, so the typing is previewed.
     const time = await askAbout(element, 'previewTime', text);
     // Playwright puts the caret at the start of a field that it focuses in order to type.
     if (time && (replaces || !(await askAbout(element, 'textIn')))) await focus(call, action, element);
-    const show = () => preview(call, action, element, text, replaces);
+    const show = () => preview(call, action, element, text, { replaces, isSecret });
     if (time === 'before') await show();
     this.afterInput = time === 'after' ? show : undefined;
   }
@@ -134,17 +140,20 @@ export class Typing {
   }
 
   private async filmKey(): Promise<void> {
-    const { call } = this;
+    const { call, realKeys, stops, text } = this;
     const { frames, stepper } = call.state;
     // The delay of a single key has passed while it was held.
     const delayMs: number = this.method === 'keys' ? (call.params.delay ?? 0) : 0;
     this.typedLength += this.keys.shift()?.length ?? 0;
-    if (!this.filmsKeys) return;
-    await call.state.enqueue(async () => {
-      const films = this.stops.has(this.typedLength);
-      await frames.collect(() => stepper.keystroke(delayMs, films));
-      if (call.action && films) addKey(call, call.action);
-    });
+    if (!realKeys) return;
+    const stop = stops.indexOf(this.typedLength);
+    const next = text.slice(this.typedLength, stops[stop + 1]);
+    await call.state.enqueue(() =>
+      frames.collect(async () => {
+        await stepper.keystroke(delayMs);
+        if (stop >= 0 && call.action) await realKeys.film(next);
+      }),
+    );
     // Each key gives the page its own share of time, however long the whole call lasts.
     holdTime(call, CALL_MS + delayMs);
   }

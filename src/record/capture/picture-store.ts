@@ -235,10 +235,10 @@ export class PictureStore {
   }
 
   /**
-   * Puts pictures between the last two, and returns their indexes. They may only change pixels to those of the last
-   * picture. Its index changes, so nothing may refer to it yet.
+   * Puts pictures between the last two, and returns their indexes. The last one's index changes, so nothing may refer to
+   * it yet. `leadsToLast` says that they only change pixels to those of the last, whose patch then covers theirs.
    */
-  insertBeforeLast(made: MadePicture[]): number[] {
+  insertBeforeLast(made: MadePicture[], leadsToLast: boolean): number[] {
     const images = made.map(({ patch }) => patch && this.storeImage(patch.image));
     const last = this.pictures.pop() as Picture;
     const isPatchOnPrevious = last.patch?.base === this.lastIndex;
@@ -250,7 +250,7 @@ export class PictureStore {
       };
       return this.pictures.push({ ...previous, ...own, changed, caret, varying: undefined }) - 1;
     });
-    if (last.patch && isPatchOnPrevious) {
+    if (last.patch && isPatchOnPrevious && leadsToLast) {
       last.patch = { ...last.patch, base: this.lastIndex };
       this.patches += made.length;
     }

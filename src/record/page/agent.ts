@@ -14,6 +14,7 @@ import { createCovers } from './covers';
 import { createDragPreview } from './drag-preview';
 import { createFields } from './field-preview';
 import { createInk } from './ink';
+import { createKeyEcho } from './key-echo';
 import { createTargets } from './measure-targets';
 import { createNames } from './names';
 import { createOldHover } from './old-hover';
@@ -44,6 +45,7 @@ const parts = {
   createFields,
   createDragPreview,
   createInk,
+  createKeyEcho,
   createNames,
   createMenus,
   createOldHover,
@@ -98,6 +100,8 @@ function createAgent(make: typeof parts) {
   const { matchText } = make.createTextMatch(watcher, roles, names, ink);
   const menus = make.createMenus(targets);
   const { untypedRange, ...fields } = make.createFields(watcher, targets);
+  const { locateCaret, ...carets } = make.createCarets(watcher, covers, untypedRange, menus.showsMenu);
+  const { readEcho, resetEcho, ...keys } = make.createKeyEcho(watcher, animations, covers, locateCaret);
   const scrolling = make.createScrolling(watcher, targets, make.createScrollLayers(watcher));
   const oldHover = make.createOldHover(watcher, animations, targets);
   const { state } = watcher;
@@ -193,7 +197,8 @@ function createAgent(make: typeof parts) {
     ...make.createVarying(watcher, targets.elementAt, covers.isCovered),
     ...fields,
     ...menus,
-    ...make.createCarets(watcher, covers, untypedRange, menus.showsMenu),
+    ...carets,
+    ...keys,
     ...make.createSoundWatcher(watcher, patches),
     ...oldHover.calls,
     ...make.createDragPreview(animations),
@@ -233,6 +238,17 @@ function createAgent(make: typeof parts) {
       await setUnnoticed(wasUnnoticed ?? false);
       wasUnnoticed = undefined;
       scrolling.acceptScrolls();
+    },
+
+    /** Previews `text` up to each of `ends`, and says what each did to the field. */
+    previewEchoes(element: Element, text: string, ends: number[], replaces: boolean, isSecret: boolean) {
+      const hasFocus = targets.controlOf(element) === watcher.focused();
+      resetEcho(isSecret);
+      const echoes = hasFocus
+        ? ends.map((end) => readEcho(fields.preview(element, text, end, replaces)))
+        : [];
+      resetEcho();
+      return echoes;
     },
 
     async beginUnnoticedScroll(): Promise<void> {

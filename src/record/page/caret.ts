@@ -2,6 +2,15 @@ import type { Picture } from '../../take/schema';
 import type { Rect } from '../../util/geometry';
 import type { ChangeWatcher } from './change-watcher';
 
+export interface CaretPlace extends Rect {
+  field: Element;
+  /** The element that holds the text at the caret. */
+  holder: Element;
+  /** Absent if the page hides the caret. */
+  color?: string;
+  textColor?: string;
+}
+
 /**
  * Runs in the page. Measures the text caret, which pictures lack because its blinking cannot be stepped. It adds
  * nothing to the document, so the page's observers see nothing.
@@ -150,7 +159,36 @@ export function createCarets(
     return depth >= 0 && !stack.slice(0, depth).some(isFilled);
   }
 
+  function locateCaret(): CaretPlace | undefined {
+    const field = watcher.focused();
+    if (!field?.matches(':read-write') || (window !== top && !document.hasFocus())) return undefined;
+    const isField = field.matches('input, textarea');
+    if (isField && !TYPED.includes((field as Field).type)) return undefined;
+    // An editor that draws its own caret takes its keys in a field that cannot be seen.
+    const { width, height } = field.getBoundingClientRect();
+    if (width < 4 || height < 4 || field.checkVisibility?.({ opacityProperty: true }) === false)
+      return undefined;
+    holder = field;
+    const line = isField ? inField(field as Field) : inRichText(field);
+    const style = getComputedStyle(holder);
+    const textColor = toHex(style.color);
+    const own = style.caretColor === 'auto' ? textColor : toHex(style.caretColor);
+    // An editor that draws its own caret does not move it with a preview.
+    const color = untypedRange() ? (own ?? textColor) : own;
+    if (!line || style.writingMode !== 'horizontal-tb') return undefined;
+
+    const inside = field.getBoundingClientRect();
+    const y = isField ? Math.max(line.y, inside.top) : line.y;
+    const bottom = Math.min(line.y + line.height, isField ? inside.bottom : Infinity);
+    const x = Math.min(line.x, inside.right - 1);
+    if (line.x > inside.right + 1 || bottom <= y || !isInSight(field, x + 0.5, (y + bottom) / 2))
+      return undefined;
+    return { x, y, width: 1, height: bottom - y, color, textColor, field, holder };
+  }
+
   return {
+    locateCaret,
+
     /**
      * Call it before the covers go on, as they hide the caret. `frame` says that the focus is in an inner frame,
      * and `list` that it is on a `<select>` whose list is open.
@@ -160,25 +198,10 @@ export function createCarets(
       holder = field ?? undefined;
       if (field?.matches('iframe, frame')) return 'frame';
       if (field && showsMenu(field)) return 'list';
-      if (!field?.matches(':read-write') || (window !== top && !document.hasFocus())) return undefined;
-      const isField = field.matches('input, textarea');
-      if (isField && !TYPED.includes((field as Field).type)) return undefined;
-      // An editor that draws its own caret takes its keys in a field that cannot be seen.
-      const { width, height } = field.getBoundingClientRect();
-      if (width < 4 || height < 4 || field.checkVisibility?.({ opacityProperty: true }) === false)
-        return undefined;
-      const line = isField ? inField(field as Field) : inRichText(field);
-      const style = getComputedStyle(holder ?? field);
-      const color = toHex(style.caretColor === 'auto' ? style.color : style.caretColor);
-      if (!line || !color || style.writingMode !== 'horizontal-tb') return undefined;
-
-      const inside = field.getBoundingClientRect();
-      const y = isField ? Math.max(line.y, inside.top) : line.y;
-      const bottom = Math.min(line.y + line.height, isField ? inside.bottom : Infinity);
-      const x = Math.min(line.x, inside.right - 1);
-      if (line.x > inside.right + 1 || bottom <= y || !isInSight(field, x + 0.5, (y + bottom) / 2))
-        return undefined;
-      return { x, y, width: 1, height: bottom - y, color };
+      const place = locateCaret();
+      if (!place?.color) return undefined;
+      const { x, y, width, height, color } = place;
+      return { x, y, width, height, color };
     },
 
     /** Call it while the covers are on. A password that the page has revealed is masked too. */

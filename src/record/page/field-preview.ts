@@ -45,22 +45,38 @@ export function createFields(watcher: ChangeWatcher, targets: Targets) {
     field.scrollTo({ left: toEnd * field.scrollWidth, top: field.scrollHeight, behavior: 'instant' });
   }
 
-  /** Editing rich text would disturb its editor. So it is filled first, and its last characters are made invisible. */
-  function concealEnd(element: Element, count: number): void {
-    const nodes: Text[] = [];
-    const walker = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
-    while (walker.nextNode()) nodes.unshift(walker.currentNode as Text);
+  /** The range of `text`, which ends at the end of the element or at the caret. A line break may be no character. */
+  function findEnding(element: Element, text: string, endsAtCaret: boolean): Range {
     const range = document.createRange();
     range.selectNodeContents(element);
-    let left = count;
-    for (const node of nodes) {
-      range.setStart(node, Math.max(0, node.length - left));
-      left -= node.length;
-      if (left <= 0) break;
+    const selection = (element.getRootNode() as Document).getSelection?.() ?? getSelection();
+    if ((endsAtCaret || !text) && selection?.focusNode && element.contains(selection.focusNode))
+      range.setEnd(selection.focusNode, selection.focusOffset);
+    if (!text) {
+      range.collapse();
+      return range;
     }
+    const nodes: Text[] = [];
+    const walker = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
+    while (walker.nextNode())
+      if (range.intersectsNode(walker.currentNode)) nodes.unshift(walker.currentNode as Text);
+    let left = text.length;
+    for (const node of nodes) {
+      let offset = node === range.endContainer ? range.endOffset : node.length;
+      for (; left > 0 && offset > 0; left--)
+        if (!/[\r\n]/.test(text[left - 1] as string) || node.data[offset - 1] === text[left - 1]) offset--;
+      range.setStart(node, offset);
+      if (left === 0) break;
+    }
+    return range;
+  }
+
+  /** Editing rich text would disturb its editor. So it is filled first, and its last characters are made invisible. */
+  function conceal(element: Element, range: Range): void {
     const root = element.getRootNode() as Document;
     const sheet = new CSSStyleSheet();
-    sheet.replaceSync(`::highlight(${HIGHLIGHT}) { color: transparent }`);
+    // CodeMirror's own caret would stand still beside the drawn one.
+    sheet.replaceSync(`::highlight(${HIGHLIGHT}) { color: transparent } .cm-cursor { visibility: hidden }`);
     root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
     untyped = range;
     CSS.highlights.set(HIGHLIGHT, new Highlight(range));
@@ -102,11 +118,13 @@ export function createFields(watcher: ChangeWatcher, targets: Targets) {
       (targets.controlOf(element) as HTMLElement).focus({ preventScroll: true });
     },
 
-    preview(element: Element, typed: string, untypedLength: number, replaces: boolean): void {
+    /** Shows `text` up to `end`. Returns what is visible of it, for rich text. */
+    preview(element: Element, text: string, end: number, replaces: boolean): string | undefined {
       endPreview();
       const field = targets.controlOf(element);
-      if (isField(field)) previewValue(field, typed, replaces);
-      else if (untypedLength > 0) concealEnd(field, untypedLength);
+      if (isField(field)) return void previewValue(field, text.slice(0, end), replaces);
+      conceal(field, findEnding(field, text.slice(end), !replaces));
+      return text.slice(0, end);
     },
 
     /** The rich text that a preview has yet to show. */

@@ -117,8 +117,8 @@ export class FrameStepper {
     return frames;
   }
 
-  /** Films the page's reaction to one key, in the time until the next. */
-  async keystroke(delayMs: number, films: boolean): Promise<void> {
+  /** Plays the page's reaction to one key, in the time until the next. */
+  async keystroke(delayMs: number): Promise<void> {
     this.markDirty();
     await this.step({
       durationMs: Math.max(1, delayMs),
@@ -127,7 +127,6 @@ export class FrameStepper {
       animationMs: KEY_MS,
       endsAnimations: delayMs > 0,
     });
-    if (films) await this.frames.capture({ inMotion: true });
   }
 
   /**

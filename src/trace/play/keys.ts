@@ -1,7 +1,8 @@
 /** Stages typing and key presses. A trace does not say where the focus was, so that is worked out. */
 import { begin, createAction } from '../../record/actions/call';
+import { addKey } from '../../record/actions/key-pictures';
 import { heldKeys, isCharacter, MODIFIER, pressedKeys, typedCharacter } from '../../record/actions/keys';
-import { addKey, beginTyping, continuesTyping, focus, preview } from '../../record/actions/typing';
+import { beginTyping, continuesTyping, focus, preview } from '../../record/actions/typing';
 import { askAbout, type Handle } from '../../record/agent-calls';
 import { boxOf, focusedIn, measure } from '../../record/element-geometry';
 import { describeField } from '../../record/page/describe-field';
@@ -57,10 +58,11 @@ async function typeInto(
   const isRich = (await askAbout(element, 'previewTime', shown)) === 'after';
   const takesText = (await askAbout(element, 'textIn')) !== undefined;
   await focus(call, action, element);
-  if (takesText && !isRich) await preview(call, action, element, shown, replaces);
+  if (takesText && !isRich) await preview(call, action, element, shown, { replaces, isSecret });
   // The preview has put the old value back.
   if (stays) await stage.show(stays);
-  if (isRich && stays && shown.length > 1) await preview(call, action, element, shown, replaces);
+  if (isRich && stays && shown.length > 1)
+    await preview(call, action, element, shown, { replaces, isSecret });
   else if (isRich && (await stage.frames.capture())) addKey(call, action);
   stage.stepper.markDirty();
 }
