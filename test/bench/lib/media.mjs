@@ -9,15 +9,15 @@ const ffprobe = async (...args) =>
   JSON.parse((await timed('ffprobe', ['-v', 'error', '-of', 'json', ...args])).stdout);
 
 export async function describeFile(file) {
-  const entries = 'format=duration:stream=codec_type,width,height:packet=codec_type,size';
-  const { format, streams, packets } = await ffprobe('-show_entries', entries, file);
-  const { width, height } = streams.find(({ codec_type }) => codec_type === 'video');
+  const entries = 'stream=codec_type,width,height,duration:packet=codec_type,size';
+  const { streams, packets } = await ffprobe('-show_entries', entries, file);
+  const { width, height, duration } = streams.find(({ codec_type }) => codec_type === 'video');
   const bytesIn = (kind) =>
     packets.reduce((sum, { codec_type, size }) => sum + (codec_type === kind ? Number(size) : 0), 0);
   return {
     width,
     height,
-    durationMs: format.duration * 1000,
+    durationMs: duration * 1000,
     bytes: fs.statSync(file).size,
     pictureBytes: bytesIn('video'),
     soundBytes: bytesIn('audio'),

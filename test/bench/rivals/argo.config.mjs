@@ -6,9 +6,5 @@ export default defineConfig({
   // The model that we use. argo's default is its 8-bit form, which is slower on a processor.
   tts: { engine: engines.kokoro({ dtype: 'fp32' }) },
   video: { width: 1280, height: 720 },
-  export: {
-    outputWidth: 1920,
-    outputHeight: 1080,
-    frame: { padding: 48, borderRadius: 16, shadow: 0.5, background: { type: 'solid', value: '#334155' } },
-  },
+  export: { outputWidth: 1920, outputHeight: 1080 },
 });

@@ -1,5 +1,5 @@
-/** The tour as an argo demo, with its cursor ring, captions and one zoom. Copied beside argo, with `tour.mjs`. */
-import { cursorHighlight, test, withOverlay, zoomTo } from '@argo-video/cli';
+/** The tour as an argo demo, with its cursor ring and captions. Copied beside argo, with `tour.mjs`. */
+import { cursorHighlight, test, withOverlay } from '@argo-video/cli';
 import { tourSteps } from './tour.mjs';
 
 test.use({ launchOptions: { executablePath: process.env.SCREENWRIGHT_BROWSER } });
@@ -16,7 +16,6 @@ test('tour', async ({ page, narration }) => {
       await narration.startRecording(page);
     }
     narration.mark(scene);
-    if (index === 1) await zoomTo(page, '#new-todo', { narration, duration: 12_000 });
     await withOverlay(page, scene, async () => {
       if (index > 0) await act(page);
       await page.waitForTimeout(narration.durationFor(scene));

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { inProject } from '../../../scripts/lib/project.mjs';
 import { node } from '../lib/command.mjs';
-import { emptyFolder, remove, write } from '../lib/folders.mjs';
+import { emptyFolder, readJson, remove, write } from '../lib/folders.mjs';
 import { describeFile } from '../lib/media.mjs';
 import { tourSteps } from '../specs/tour.mjs';
 import { RECORDER_ENV, rivalsDir } from './install.mjs';
@@ -39,5 +39,13 @@ export async function fetchArgoVoice() {
 export async function runArgo(steps) {
   writeProject(steps);
   const { ms, floorMs } = await argo(['pipeline', 'tour'], { ...RECORDER_ENV, BENCH_STEPS: String(steps) });
-  return { ms, floorMs, ...(await describeFile(rivalsDir('videos/tour.mp4'))) };
+  const video = await describeFile(rivalsDir('videos/tour.mp4'));
+  const speechMs = Object.values(readJson(rivalsDir('.argo/tour/.scene-durations.json'))).reduce(
+    (a, b) => a + b,
+  );
+  if (video.durationMs < 0.9 * speechMs)
+    console.error(
+      `argo's picture lasts ${video.durationMs} ms for ${speechMs} ms of speech. Do not use its figures.`,
+    );
+  return { ms, floorMs, ...video };
 }
