@@ -3,6 +3,7 @@ import type { Frame, Page } from '@playwright/test';
 import { redactor as processRedactor, type Redactor } from '../util/redaction';
 import { askAbout, askAboutAll, type Handle } from './agent-calls';
 import { framesAround } from './element-geometry';
+import { quoteSelector } from './internals/client';
 import type { CoverKind } from './page/covers';
 import type { PageSet } from './page-set';
 import { watchMask } from './typed-secrets';
@@ -100,7 +101,7 @@ export class Secrets {
       for (const cover of this.covers) {
         const { selector, kind } = cover;
         const answer = await askAboutAll(frame, selector, 'coverElements', selector, kind);
-        cover.quoted ??= selector.includes('internal:') ? String(frame.locator(selector)) : `"${selector}"`;
+        cover.quoted ??= quoteSelector(frame, selector);
         cover.hasMatched ||= answer?.hasMatched;
         for (const text of answer?.texts ?? []) this.addText(text);
         added += answer?.holds ? answer.added : Number.NaN;

@@ -1,5 +1,5 @@
 /** Reads private state of Playwright's contexts, pages and locators. */
-import type { BrowserContext, BrowserContextOptions, Locator, Page } from '@playwright/test';
+import type { BrowserContext, BrowserContextOptions, Frame, Locator, Page } from '@playwright/test';
 import type { Private } from './private-api';
 
 export function openContexts(playwright: object): BrowserContext[] {
@@ -32,4 +32,9 @@ export function listenerCount(emitter: Page | BrowserContext, event: string): nu
 /** The locator's selector, which finds the same elements from another page. */
 export function locatorSelector(locator: Locator): string {
   return (locator as Private)._selector;
+}
+
+/** For a message. A selector that a `getBy…` call made is in a private syntax, so it is shown as that call. */
+export function quoteSelector(frame: Frame, selector: string): string {
+  return selector.includes('internal:') ? String(frame.locator(selector)) : `"${selector}"`;
 }

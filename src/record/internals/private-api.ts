@@ -1,4 +1,7 @@
-/** This folder holds the recorder's every use of Playwright's private API. `check.ts` lists the members. */
+/**
+ * This folder holds the uses of the private members of Playwright's objects, and `check.ts` lists those that are needed.
+ * docs/architecture.md lists what other code knows of Playwright's undocumented names and formats.
+ */
 import path from 'node:path';
 import { UNSUPPORTED_PLAYWRIGHT } from '../../take/names';
 
