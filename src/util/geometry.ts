@@ -71,8 +71,9 @@ export function intersection(a: Rect, b: Rect): Rect | undefined {
 }
 
 export function overlapArea(a: Rect, b: Rect): number {
-  const shared = intersection(a, b);
-  return shared ? area(shared) : 0;
+  const width = Math.min(a.x + a.width, b.x + b.width) - Math.max(a.x, b.x);
+  const height = Math.min(a.y + a.height, b.y + b.height) - Math.max(a.y, b.y);
+  return width > 0 && height > 0 ? width * height : 0;
 }
 
 export function contains(outer: Rect, inner: Rect): boolean {

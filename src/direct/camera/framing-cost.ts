@@ -8,7 +8,6 @@ import {
   type Point,
   type Rect,
   rectCenter,
-  unionAll,
 } from '../../util/geometry';
 import type { Layout } from '../edit';
 
@@ -25,10 +24,6 @@ const STRIP_COST = { thin: 250, lone: 300 };
 const HEADROOM = 0.07;
 /** The part of the view's width that subtitles usually take. */
 const SUBTITLE_WIDTH = 0.45;
-/** Emptiness is measured on a grid over the page. A view is empty when less than `share` of it is cells with ink. */
-const INK_GRID = { columns: 16, rows: 9, share: 0.35 };
-/** Content that takes less of the view than this needs a heading or some other text around it. */
-const LONE_SHARE = 0.12;
 /** A side of the view that lies this near a sidebar's border, as a share of the view's width, is on the border. */
 const SIDEBAR_SLACK = 0.002;
 
@@ -47,16 +42,29 @@ export interface Composition {
   sidebars: readonly Rect[];
 }
 
-function cropCost(view: Rect, rect: Rect): number {
-  const width = Math.min(view.x + view.width, rect.x + rect.width) - Math.max(view.x, rect.x);
-  const height = Math.min(view.y + view.height, rect.y + rect.height) - Math.max(view.y, rect.y);
-  if (width <= 0 || height <= 0) return 0;
+/** A rectangle by its edges. The planner compares millions of these, so they all have one shape. */
+export interface Edges {
+  left: number;
+  top: number;
+  right: number;
+  bottom: number;
+  weight: number;
+}
+
+export function toEdges({ x, y, width, height }: Rect, weight = 1): Edges {
+  return { left: x, top: y, right: x + width, bottom: y + height, weight };
+}
+
+function cropCost(view: Edges, { left, top, right, bottom, weight }: Edges): number {
+  const height = Math.min(view.bottom, bottom) - Math.max(view.top, top);
+  if (height <= 0) return 0;
+  const width = Math.min(view.right, right) - Math.max(view.left, left);
+  if (width <= 0) return 0;
   // A line that has lost its start cannot be read at all.
-  const sideCost = rect.x < view.x ? 4 : 2.5;
-  return (
-    (width < rect.width - 1 ? sideCost * rect.height : 0) +
-    (height < rect.height - 1 ? Math.min(1.5 * width, 8 * rect.height) : 0)
-  );
+  const sideCost = left < view.left ? 4 : 2.5;
+  const lineHeight = bottom - top;
+  const cutAtSide = width < right - left - 1 ? sideCost * lineHeight : 0;
+  return weight * (cutAtSide + (height < lineHeight - 1 ? Math.min(1.5 * width, 8 * lineHeight) : 0));
 }
 
 /** Whether `rect` is a sizeable box in the middle of the page, as a dialog is. */
@@ -91,20 +99,23 @@ export function framingCost(
 ): (view: Rect) => number {
   const { outline, page } = layout;
   const headings = headingsIn(lines);
-  const paddedLines = lines.map((line) => ({
-    rect: grow(line, line.height * TEXT_MARGIN.beside, line.height * TEXT_MARGIN.above),
-    weight: headings.includes(line) ? HEADING.weight : 1,
-  }));
+  const paddedLines = lines.map((line) =>
+    toEdges(
+      grow(line, line.height * TEXT_MARGIN.beside, line.height * TEXT_MARGIN.above),
+      headings.includes(line) ? HEADING.weight : 1,
+    ),
+  );
   // A centred dialog or form looks wrong off centre, so cropped text around it counts for less.
   const isDialog = isCenteredPanel(context, page) && panels.some((panel) => overlapArea(panel, context) > 0);
   const textWeight = isDialog ? 0.1 : 1;
   const barHeight = page.y - outline.y;
-  const windowButtons = { x: outline.x, y: outline.y, width: 2 * barHeight, height: barHeight };
+  const windowButtons = toEdges({ x: outline.x, y: outline.y, width: 2 * barHeight, height: barHeight });
 
   return (view) => {
     let cost = 0;
-    for (const { rect, weight } of paddedLines) cost += textWeight * weight * cropCost(view, rect);
-    if (layout.style === 'window') cost += cropCost(view, windowButtons);
+    const edges = toEdges(view);
+    for (const line of paddedLines) cost += textWeight * cropCost(edges, line);
+    if (layout.style === 'window') cost += cropCost(edges, windowButtons);
     if (view.y > outline.y && view.y < page.y) cost += 6 * barHeight;
     const gaps = [
       outline.x - view.x,
@@ -170,46 +181,4 @@ export function cutsSidebar(view: Rect, sidebars: readonly Rect[]): boolean {
   return [view.x, view.x + view.width].some((side) =>
     sidebars.some(({ x, width }) => side > x + slack && side < x + width - slack),
   );
-}
-
-/**
- * Returns a function that tells whether a view shows only a small island, such as a field or a menu, on blank page.
- * The viewer cannot tell where that is.
- */
-export function lacksLandmark({
-  subject,
-  lines,
-}: Pick<Composition, 'subject' | 'lines'>): (view: Rect) => boolean {
-  const others = lines.filter((line) => overlapArea(line, subject) === 0);
-  const headings = headingsIn(others);
-  return (view) => {
-    const aboveSubtitles = { ...view, height: 0.85 * view.height };
-    const shown = others.filter((line) => contains(aboveSubtitles, line));
-    if (shown.length === others.length || shown.some((line) => headings.includes(line))) return false;
-    return area(unionAll([subject, ...shown]) ?? subject) < LONE_SHARE * area(view);
-  };
-}
-
-/**
- * Returns a function that tells, from 0 to 1, how far a view shows blank page although there is ink elsewhere.
- * A view that holds all of a sparse page's ink is not empty.
- */
-export function emptiness({ layout: { page }, subject, lines }: Composition): (view: Rect) => number {
-  if (lines.length === 0) return () => 0;
-  const { columns, rows, share } = INK_GRID;
-  const [width, height] = [page.width / columns, page.height / rows];
-  const ink = [subject, ...lines];
-  const cells = Array.from({ length: columns * rows }, (_, index) => ({
-    x: page.x + (index % columns) * width,
-    y: page.y + Math.floor(index / columns) * height,
-    width,
-    height,
-  })).filter((cell) => ink.some((rect) => overlapArea(cell, rect) > 0));
-  const total = Math.max(1, cells.length) * width * height;
-  const isLost = lacksLandmark({ subject, lines });
-  return (view) => {
-    if (isLost(view)) return 1;
-    const shown = cells.reduce((sum, cell) => sum + overlapArea(view, cell), 0);
-    return Math.max(0, 1 - shown / Math.min(total, share * area(view)));
-  };
 }

@@ -13,12 +13,12 @@ import {
   union,
 } from '../../util/geometry';
 import { designScale, isReframed } from '../layout';
+import { emptiness } from './emptiness';
 import {
   bestCenter,
   type Composition,
   cutsPanel,
   cutsSidebar,
-  emptiness,
   framingCost,
   paneAround,
 } from './framing-cost';
@@ -145,8 +145,10 @@ export function chooseFraming(
   let best = cheapest(xs(COARSE_STEPS).flatMap((x) => ys(COARSE_STEPS).map((y) => scoreView(x, y))));
   // The fine search finds the gaps between lines of text.
   for (let round = 0; round < 2 && composition.lines.length > 0; round++) {
+    const { y: searchedY } = best.view;
     best = cheapest([best, ...xs(FINE_STEPS).map((x) => scoreView(x, best.view.y))]);
     best = cheapest([best, ...ys(FINE_STEPS).map((y) => scoreView(best.view.x, y))]);
+    if (best.view.y === searchedY) break;
   }
   // With the page's corner on a whole output pixel, a picture at its own scale is shown unblurred.
   const aligned = (axis: 'x' | 'y', most: number): number =>

@@ -9,8 +9,9 @@ import {
   type Size,
   union,
 } from '../../util/geometry';
+import { lacksLandmark } from './emptiness';
 import { chooseFraming } from './framing';
-import { isCenteredPanel, lacksLandmark, paneAround } from './framing-cost';
+import { isCenteredPanel, paneAround } from './framing-cost';
 import { levelFor } from './levels';
 import type { ShotRequest } from './shot-requests';
 import { addWhileFitting } from './subjects';

@@ -11,16 +11,15 @@ import {
   type Size,
 } from '../../util/geometry';
 import { designScale, isReframed } from '../layout';
+import { emptiness, lacksLandmark } from './emptiness';
 import { shows } from './framing';
 import {
   bestCenter,
   cutsPanel,
   cutsSidebar,
-  emptiness,
   framingCost,
   headingsIn,
   isCenteredPanel,
-  lacksLandmark,
   paneAround,
   sentencesNear,
 } from './framing-cost';
