@@ -2,42 +2,21 @@
  * Escapes and unescapes text for each subtitle format. A file's styling is dropped, because the options set the
  * style.
  */
+import { DecodingMode, decodeHTML } from 'entities/decode';
 import { looksLikeTimes } from './timestamp';
 
 /** The zero-width word joiner. Where a format has no escape, it breaks up text that a player would read as markup. */
 const JOINER = '\u2060';
 
-const ENTITIES = new Map(
-  Object.entries({
-    amp: '&',
-    lt: '<',
-    gt: '>',
-    quot: '"',
-    apos: "'",
-    nbsp: '\u00a0',
-    lrm: '\u200e',
-    rlm: '\u200f',
-    ndash: '–',
-    mdash: '—',
-    hellip: '…',
-    lsquo: '‘',
-    rsquo: '’',
-    ldquo: '“',
-    rdquo: '”',
-  }),
-);
+/** Some tools write an emoji as the entities of its two surrogates, which HTML does not allow. */
+function decodeSurrogate(entity: string, digits: string): string {
+  const code = Number(`0${digits}`);
+  return code >= 0xd800 && code <= 0xdfff ? String.fromCharCode(code) : entity;
+}
 
-function decodeEntities(text: string): string {
-  const decoded = text.replace(
-    /&(?:#(\d{1,7})|#x([\da-f]{1,6})|([a-z]+));/gi,
-    (entity, decimal, hex, name) => {
-      if (name) return ENTITIES.get(name) ?? entity;
-      const code = decimal ? Number(decimal) : Number.parseInt(hex, 16);
-      return code > 0 && code <= 0x10ffff ? String.fromCodePoint(code) : entity;
-    },
-  );
-  // Some tools write an emoji as two surrogate entities. A lone surrogate is invalid, so it is replaced.
-  return decoded.replace(/\p{Cs}/gu, '\ufffd');
+function decodeEntities(text: string, mode: DecodingMode): string {
+  const decoded = decodeHTML(text.replace(/&#(\d+|x[\da-f]+);/gi, decodeSurrogate), mode);
+  return decoded.replace(/\p{Cs}/gu, '\ufffd').replaceAll(JOINER, '');
 }
 
 /** Matches only the tags that subtitles use, so that the key in "press <Enter>" is not removed. */
@@ -58,9 +37,22 @@ export function toSrt(line: string): string {
   return looksLikeTimes(line) ? JOINER + guarded.replaceAll('->', `-${JOINER}>`) : guarded;
 }
 
+/** An ASS drawing: its outline is written as text between `{\p1}` and `{\p0}`. */
+const ASS_DRAWING = /\{(?=\\)[^{}]*\\p[1-9][^{}]*\}[^{]*/g;
+const ASS_OVERRIDE = /\{\\[^{}]*\}/g;
+/** Style, colour, size, position, font and character set. Each needs a value of its kind, so `{y: 2}` stays text. */
+const MICRODVD_CODE =
+  /\{(?:y:[bius](?:[, ]*[bius])*|y:|c:[$#]?[\da-f]{6}|c:\$[\da-f]+|s:[+-]?\d+|[op]:-?\d+(?:, ?-?\d+)?|[fh]:\p{L}[\p{L}\d -]*)\}/giu;
+
+/** An entity needs its semicolon here, because SRT files leave a plain `&` unescaped. */
 export function fromSrt(text: string): string {
-  const plain = withoutTags(text.replace(/\{\\[^{}]*\}/g, '').replaceAll('\\N', '\n'));
-  return decodeEntities(plain).replaceAll(JOINER, '');
+  const plain = text
+    .replace(ASS_DRAWING, '')
+    .replace(ASS_OVERRIDE, '')
+    .replace(MICRODVD_CODE, '')
+    .replaceAll('\\N', '\n')
+    .replaceAll('\\h', '\u00a0');
+  return decodeEntities(withoutTags(plain), DecodingMode.Strict);
 }
 
 export function toVtt(line: string): string {
@@ -68,8 +60,9 @@ export function toVtt(line: string): string {
   return looksLikeTimes(escaped) ? JOINER + escaped : escaped;
 }
 
+/** Browsers also read `&copy 2026`, with no semicolon. This mode does too, but spares `&copy=1` in a URL. */
 export function fromVtt(text: string): string {
-  return decodeEntities(withoutTags(text)).replaceAll(JOINER, '');
+  return decodeEntities(withoutTags(text), DecodingMode.Attribute);
 }
 
 export function toAss(line: string): string {

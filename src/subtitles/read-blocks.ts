@@ -37,10 +37,17 @@ function withoutVttBlocks(lines: Line[]): Line[] {
   });
 }
 
-function parseTimes(line: Line, name: string, example: string): Pick<Cue, 'startMs' | 'endMs'> {
+/** Whatever follows the times in WebVTT is a cue setting, and browsers ignore a wrong one. */
+function parseTimes(
+  line: Line,
+  format: 'srt' | 'vtt',
+  name: string,
+  example: string,
+): Pick<Cue, 'startMs' | 'endMs'> {
   const [start = '', rest] = line.text.replace(/([:,]) (?=\d)/g, '$1').split(ARROW);
-  const [end = '', ...settings] = rest?.trim().split(/\s+/) ?? [];
-  if (rest === undefined || settings.some((setting) => !/^\w+:/.test(setting))) {
+  const [end = '', ...settings] =
+    rest?.trim().split(format === 'vtt' ? /\s+|(?<=\.\d{3})(?!\d)/ : /\s+/) ?? [];
+  if (rest === undefined || (format === 'srt' && settings.some((setting) => !/^\w+:/.test(setting)))) {
     const problem = `${quoted(line.text)} is not a line of times. Write it like ${example} --> ${example}.`;
     throw new TextFileError(name, line.number, problem);
   }
@@ -92,7 +99,7 @@ export function readBlocks(
   }
   const plain = format === 'vtt' ? fromVtt : fromSrt;
   const cues = blocks.map(({ times, body }) => ({
-    ...parseTimes(times, name, example),
+    ...parseTimes(times, format, name, example),
     text: plain(body.map((line) => line.text).join('\n')),
   }));
   const warnings = strays
@@ -100,6 +107,11 @@ export function readBlocks(
     .map((line) =>
       withLocation(name, line.number, `${quoted(line.text)} belongs to no cue, and is left out.`),
     );
+  const inline = blocks.find(({ times, body }) => body.length === 0 && /\d\s+\p{L}[^:]*$/u.test(times.text));
+  if (inline) {
+    const problem = 'the cue has words after its times and none below. Put its text on the next line.';
+    warnings.push(withLocation(name, inline.times.number, problem));
+  }
   if (strays.length > MAX_WARNINGS) {
     warnings.push(
       withLocation(name, undefined, `${strays.length - MAX_WARNINGS} more lines belong to no cue.`),

@@ -75,6 +75,41 @@ test.each([
   expect(readSubtitles(text)).toMatchObject({ cues, warnings: [] });
 });
 
+describe.each(['srt', 'vtt'])('entities in %s', (format) => {
+  test.each([
+    ['Na&iuml;ve &reg; &pound;3 &frac12; &Omega; &NotEqualTilde;', 'Naïve ® £3 ½ Ω ≂̸'],
+    ['&#233; &#xE9; &#X1F600; &#55357;&#56832; &#150; &#xd800; &#9999999999;', 'é é 😀 😀 – \ufffd \ufffd'],
+    ['&amp;eacute; &#38;lt; &amp;#233; &lt;i&gt; &#92;h &#123;Y:i}', '&eacute; &lt; &#233; <i> \\h {Y:i}'],
+    ['R&D &notes; &constructor; /?a=1&copy=2', 'R&D &notes; &constructor; /?a=1&copy=2'],
+  ])('%s', (written, text) => {
+    const read = readSubtitles((format === 'vtt' ? 'WEBVTT\n\n' : '') + oneCue(written)).cues;
+    expect(read).toMatchObject([{ text }]);
+    expect(readSubtitles(writeSubtitles(read, format)).cues).toEqual(read);
+  });
+});
+
+test.each([
+  ['5\\hkm\\Nfar', '5\u00a0km\nfar'],
+  ['{Y:i}{y:b,u}{C:$0000FF}{f:Times New Roman}{S:20}{P:0}{o:10,20}{H:Cyrillic}Hi', 'Hi'],
+  ['{\\pos(10,20)\\c&H00FF00&}Hi{\\p1}m 0 0 l 9 9{\\p0}!', 'Hi!'],
+  ['{name} {a:1} {y: 2} {s:text} {c:d} {"f":1} {}', '{name} {a:1} {y: 2} {s:text} {c:d} {"f":1} {}'],
+])('SRT drops codes and keeps text: %s', (written, text) => {
+  expect(readSubtitles(oneCue(written)).cues).toMatchObject([{ text }]);
+});
+
+test.each([' align: center', ' middle', ' line=0 :5 size:', ' position:50%,nowhere', 'align:start'])(
+  'WebVTT ignores the cue setting "%s"',
+  (setting) => {
+    expect(readSubtitles(vtt.replace('06.000', `06.000${setting}`))).toMatchObject({ cues, warnings: [] });
+  },
+);
+
+test('WebVTT text on the line of its times gives a warning', () => {
+  expect(readSubtitles('WEBVTT\n\n00:01.000 --> 00:02.000 Hi there\n').warnings).toEqual([
+    expect.stringContaining('line 3: the cue has words after its times'),
+  ]);
+});
+
 test('stray lines are left out, with a warning', () => {
   const file = readSubtitles(`My demo\n\n${srt}\nThe end\n`, { name: 'a.srt' });
   expect(file.cues).toEqual(cues);

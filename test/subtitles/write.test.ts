@@ -18,6 +18,7 @@ const MARKUP = [
   '00:00:01,000 --> 00:00:02,000',
   '{\\b1}not bold{\\b0} {name}',
   'C:\\New\\name\\here',
+  '{Y:i}10\\hkg &eacute; &copy 2026',
   'NOTE this',
   '42',
 ];
