@@ -40,11 +40,11 @@ export const outputShape = {
     .string()
     .refine(isEncodable, 'must be WIDTHxHEIGHT such as "1920x1080": even numbers, from 64x64 up to 4K')
     .default(LANDSCAPE.resolution),
-  /** Sets the resolution and fps that a site asks for. */
+  /** Sets the resolution, fps and encoding that a site asks for. */
   preset: z
     .enum(Object.keys(PRESETS) as PresetName[])
     .optional()
-    .describe('Sets the resolution and fps that a site asks for'),
+    .describe('Sets the resolution, fps and encoding that a site asks for'),
   /** Frames per second, from 5 to 60. Default: `30`. */
   fps: z.int().min(5).max(60).default(30),
   /** The video's file format. Default: `'mp4'`. */

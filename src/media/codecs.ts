@@ -1,6 +1,7 @@
 /** How each format is encoded. Every encoder runs on one thread, since its bytes change with its thread count. */
 import type { VideoOptions } from '../config/options';
 import { SPLICEABLE_X264 } from './h264';
+import { maxKeyFrameDistance, type UploadRules } from './upload-rules';
 
 export type Format = VideoOptions['format'];
 export type Quality = VideoOptions['quality'] | 'draft';
@@ -15,6 +16,8 @@ export interface Encoding {
   fps: number;
   /** The hardware encoder to use instead of x264. */
   hardware?: (typeof HARDWARE_ENCODERS)[number];
+  /** The rules of the preset's site. Only an MP4 that is not a draft has them. */
+  upload?: UploadRules;
 }
 
 export const COLOR_TAGS = [
@@ -132,8 +135,12 @@ export function segmentArguments(encoding: Encoding, motion: readonly Motion[]):
  * The output arguments for the whole picture in one piece, to make it smaller. It need not be joined to others, so it
  * can use all that the codec offers. `fpsShare` is its frame rate as a share of the first one.
  */
-export function reducedArguments({ format, fps }: Encoding, crf: number, fpsShare: number): string[] {
-  const shared = ['-g', String(10 * fps), '-pix_fmt', 'yuv420p', '-threads', '1'];
+export function reducedArguments({ format, fps, upload }: Encoding, crf: number, fpsShare: number): string[] {
+  // B frames would start the picture late in a file with no edit list.
+  const keyFrames = upload
+    ? ['-g', String(maxKeyFrameDistance(upload, fps)), '-sc_threshold', '0', '-bf', '0']
+    : ['-g', String(10 * fps)];
+  const shared = [...keyFrames, '-pix_fmt', 'yuv420p', '-threads', '1'];
   if (format === 'webm') return [...VP9_ENCODER, '-cpu-used', '7', '-crf', String(crf), ...shared];
   // x264 spends more on a frame that lasts longer, which would undo much of what a lower frame rate saves.
   const evenCrf = (crf - 2.4 * Math.log2(fpsShare)).toFixed(1);
@@ -152,7 +159,8 @@ const SOUND_KBPS = { mp4: 192, webm: 128 };
 const MONO_AAC_KBPS = 80;
 
 /** `isMono` says that the two channels are the same, as they are without music and clips. */
-export function fullSoundKbps(format: Format, isMono: boolean): number {
+export function fullSoundKbps(format: Format, isMono: boolean, upload?: UploadRules): number {
+  if (upload) return upload.soundKbps;
   if (format !== 'mp4') return SOUND_KBPS.webm;
   return isMono ? MONO_AAC_KBPS : SOUND_KBPS.mp4;
 }
@@ -166,11 +174,27 @@ const AAC = ['aac', '-aac_coder', 'fast', '-aac_pns', '0', '-aac_is', '0', '-aac
  */
 const MONO_AAC = ['-aac_ms', '1', '-cutoff', '16000'];
 
-export function soundCodec(format: Format, isMono: boolean, kbps = fullSoundKbps(format, isMono)): string[] {
+/**
+ * The AAC encoder puts 1024 samples before the sound, and an edit list tells players to skip them. In a file with no edit
+ * list, they take the place of the sound's first 1024 samples (21 ms), so that the rest stays on time.
+ */
+const SKIP_AAC_DELAY = ['-af', 'atrim=start_sample=1024'];
+
+export function editListArguments(upload?: UploadRules): string[] {
+  return upload ? ['-use_editlist', '0'] : [];
+}
+
+export function soundCodec(
+  format: Format,
+  isMono: boolean,
+  upload?: UploadRules,
+  kbps = fullSoundKbps(format, isMono, upload),
+): string[] {
+  if (upload) return [...SKIP_AAC_DELAY, '-c:a', ...AAC, '-b:a', `${kbps}k`];
   const codec = format === 'mp4' ? [...AAC, ...(isMono ? MONO_AAC : [])] : ['libopus'];
   return ['-c:a', ...codec, '-b:a', `${kbps}k`];
 }
 
-export function soundArguments(format: Format, isMono: boolean): string[] {
-  return [...soundCodec(format, isMono), ...BITEXACT, '-f', format];
+export function soundArguments(format: Format, isMono: boolean, upload?: UploadRules): string[] {
+  return [...soundCodec(format, isMono, upload), ...editListArguments(upload), ...BITEXACT, '-f', format];
 }

@@ -5,6 +5,7 @@ import {
   BITEXACT,
   COLOR_TAGS,
   type Encoding,
+  editListArguments,
   GIF_COLORS,
   mp4Timescale,
   reducedArguments,
@@ -97,7 +98,7 @@ async function muxArguments(parts: MuxInput): Promise<string[]> {
   const output = ['-map', '0:v', ...pictureArguments(parts), '-map_metadata', '1', '-map_chapters', '1'];
   if (sound) {
     const codec = reduction?.soundKbps
-      ? soundCodec(encoding.format, sound.isMono, reduction.soundKbps)
+      ? soundCodec(encoding.format, sound.isMono, encoding.upload, reduction.soundKbps)
       : ['-c:a', 'copy'];
     output.push('-map', `${inputs.length}:a`, ...codec);
     inputs.push(['-i', fileArgument(sound.file)]);
@@ -108,7 +109,15 @@ async function muxArguments(parts: MuxInput): Promise<string[]> {
     inputs.push(['-f', isMp4 ? 'srt' : 'webvtt', '-i', 'subtitles.txt']);
   }
   const container = isMp4 ? [...mp4Timescale((reduction ?? encoding).fps), '-movflags', '+faststart'] : [];
-  return [...inputs.flat(), ...output, ...COLOR_TAGS, ...container, '-f', encoding.format];
+  return [
+    ...inputs.flat(),
+    ...output,
+    ...COLOR_TAGS,
+    ...container,
+    ...editListArguments(encoding.upload),
+    '-f',
+    encoding.format,
+  ];
 }
 
 /** The palette is found in a pass of its own: in one pass, ffmpeg would hold every frame in memory. */

@@ -58,10 +58,9 @@ function lowerCrfAndSound(
   format: keyof typeof CRF,
   quality: Quality,
   soundFill: number,
-  isMono: boolean,
+  fullKbps: number,
 ): Reduction[] {
   const { first, last, step, halving } = CRF[format];
-  const fullKbps = fullSoundKbps(format, isMono);
   const sound = (soundKbps: number) => ({ soundKbps, soundShare: soundKbps / fullKbps });
   const reductions: Reduction[] = [];
   const latest = () => reductions.at(-1) ?? full;
@@ -97,7 +96,7 @@ function lowerSize(from: Reduction): Reduction[] {
 
 /** `soundFill` is the sound's bytes as a share of the limit, and 0 for a silent video. */
 export function listReductions(
-  { format, quality, width, height, fps }: Encoding,
+  { format, quality, width, height, fps, upload }: Encoding,
   soundFill: number,
   isMono = false,
 ): Reduction[] {
@@ -105,7 +104,7 @@ export function listReductions(
   const reductions =
     format === 'gif'
       ? lowerColors(full, quality)
-      : lowerCrfAndSound(full, format, quality, soundFill, isMono);
+      : lowerCrfAndSound(full, format, quality, soundFill, fullSoundKbps(format, isMono, upload));
   reductions.push(...lowerFps(reductions.at(-1) ?? full));
   reductions.push(...lowerSize(reductions.at(-1) ?? full));
   return reductions;

@@ -50,7 +50,7 @@ export async function narrate(video: VideoContext, take: Take): Promise<Voiceove
   return { voice: narrator.name, speech };
 }
 
-/** Returns the encoded soundtrack, or undefined for a silent video. */
+/** Returns the encoded soundtrack, or undefined for a silent video. A video for a site always has one. */
 export async function mix(
   video: VideoContext,
   edit: Edit,
@@ -78,7 +78,7 @@ export async function mix(
   };
   const { music, clicks, keys } = options.sound;
   const hasSound = soundtrack.speech.length > 0 || soundtrack.clips.length > 0 || music || clicks || keys;
-  if (!hasSound || encoding.format === 'gif') return undefined;
+  if (!(hasSound || encoding.upload) || encoding.format === 'gif') return undefined;
   const { resources, dir } = video;
   const soundFile = path.join(dir, `sound.${encoding.format}`);
   const isMono = !music && soundtrack.clips.length === 0;
@@ -90,6 +90,7 @@ export async function mix(
     codeHash(),
     await resources.machineHash(),
     encoding.format,
+    encoding.upload?.soundKbps,
     hashOptions({ sound: options.sound }),
     content,
   );
@@ -99,7 +100,12 @@ export async function mix(
   const wavFile = path.join(dir, 'sound.wav');
   await mixSoundtrack({ ...soundtrack, options, ffmpeg }, wavFile, signal);
   await ffmpeg.run(
-    ['-i', fileArgument(wavFile), ...soundArguments(encoding.format, isMono), fileArgument(soundFile)],
+    [
+      '-i',
+      fileArgument(wavFile),
+      ...soundArguments(encoding.format, isMono, encoding.upload),
+      fileArgument(soundFile),
+    ],
     { signal },
   );
   await resources.cache.keep(key, soundFile);

@@ -4,6 +4,7 @@ import path from 'node:path';
 import type { Edit } from '../../direct/edit';
 import { withHardware } from '../../media/hardware';
 import { type Chapter, mux } from '../../media/mux';
+import { checkUpload } from '../../media/upload-rules';
 import type { VideoFacts } from '../../report/manifest';
 import { writeSubtitles } from '../../subtitles/formats';
 import { openTake } from '../../take/reader';
@@ -63,6 +64,16 @@ function buildSubtitleTrack(video: VideoContext, edit: Edit): string | undefined
   return undefined;
 }
 
+function withUploadWarnings(
+  { encoding: { upload, quality } }: VideoPlan,
+  file: string,
+  facts: VideoFacts,
+): VideoFacts {
+  if (!upload) return facts;
+  const measured = { ...facts, bytes: fs.statSync(file).size, isLossless: quality === 'lossless' };
+  return { ...facts, warnings: [...facts.warnings, ...checkUpload(upload, measured)] };
+}
+
 async function runSteps(video: VideoContext): Promise<RenderedFiles> {
   const { resources, plan, dir } = video;
   const translated = translate(video);
@@ -72,7 +83,10 @@ async function runSteps(video: VideoContext): Promise<RenderedFiles> {
   const voiceMs = Math.round(performance.now() - voiceStartMs);
   const edit = makeEdit(video, translated, narration, clips);
 
-  const segments = splitIntoSegments(edit).map((span) => ({ kind: 'segment' as const, ...span }));
+  const segments = splitIntoSegments(edit, plan.encoding.upload).map((span) => ({
+    kind: 'segment' as const,
+    ...span,
+  }));
   const imageTasks = planPosterAndStoryboard(plan, edit);
   const tasks = [...segments, ...imageTasks.map(([, task]) => task)];
   const [taskFileName, sound] = await allOrAbort(
@@ -108,7 +122,7 @@ async function runSteps(video: VideoContext): Promise<RenderedFiles> {
   };
   const videoFile = fileFor(`.${plan.encoding.format}`);
   await mux(await resources.ffmpeg(), parts, videoFile, resources.signal);
-  const fittedFacts = await fitSize(video, parts, videoFile, facts);
+  const fittedFacts = withUploadWarnings(plan, videoFile, await fitSize(video, parts, videoFile, facts));
   for (const [suffix, text] of buildSidecars(plan, edit, chapters)) fs.writeFileSync(fileFor(suffix), text);
   for (const [suffix, task] of imageTasks) fs.renameSync(path.join(dir, taskFileName(task)), fileFor(suffix));
   return { facts: fittedFacts, files, machine: await resources.machineHash(), voiceMs };

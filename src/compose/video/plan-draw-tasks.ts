@@ -1,17 +1,19 @@
 /** Splits an edit into tasks for the worker threads. The split depends only on the edit, so the bytes do too. */
 import type { Edit, Span } from '../../direct/edit';
+import { maxKeyFrameDistance, type UploadRules } from '../../media/upload-rules';
 import type { DrawTask } from '../workers/draw-job';
 
 /** Each segment costs a key frame and a start of ffmpeg, and a long one keeps the other threads waiting. */
 const SEGMENT_SECONDS = { min: 2, max: 12 };
 const STORYBOARD_CELLS = 12;
 
-export function splitIntoSegments({
-  cuts,
-  frameCount,
-  fps,
-}: Pick<Edit, 'cuts' | 'frameCount' | 'fps'>): Span[] {
-  const [min, max] = [SEGMENT_SECONDS.min * fps, SEGMENT_SECONDS.max * fps];
+/** Each segment starts with a key frame and has no other, so a site's rule for key frames limits their length. */
+export function splitIntoSegments(
+  { cuts, frameCount, fps }: Pick<Edit, 'cuts' | 'frameCount' | 'fps'>,
+  upload?: UploadRules,
+): Span[] {
+  const min = SEGMENT_SECONDS.min * fps;
+  const max = upload ? maxKeyFrameDistance(upload, fps) : SEGMENT_SECONDS.max * fps;
   const segments: Span[] = [];
   let start = 0;
   for (const cut of [...cuts.filter((frame) => frame <= frameCount - min), frameCount]) {

@@ -8,6 +8,7 @@ import { ORIGINAL_LANGUAGE, parseResolution } from '../../config/output';
 import { filesIn } from '../../config/shape';
 import { unpackOptions } from '../../config/take-options';
 import type { Encoding } from '../../media/codecs';
+import { UPLOAD_RULES } from '../../media/upload-rules';
 import { findLanguage, readTranslations } from '../../subtitles/translations';
 import { checkPictureSize } from '../../take/check';
 import { openTake } from '../../take/reader';
@@ -26,7 +27,7 @@ const DRAFT = { shortSide: 480, fps: 15 };
 /** Browsers slow down a GIF whose frames last under 20 ms. */
 const MAX_GIF_FPS = 50;
 
-function chooseEncoding({ format, quality, resolution, fps, draft }: VideoOptions): Encoding {
+function chooseEncoding({ format, quality, resolution, fps, draft, preset }: VideoOptions): Encoding {
   const size = parseResolution(resolution);
   if (!draft) {
     return {
@@ -34,6 +35,7 @@ function chooseEncoding({ format, quality, resolution, fps, draft }: VideoOption
       quality,
       ...size,
       fps: format === 'gif' && fps > MAX_GIF_FPS ? Math.round(fps / 2) : fps,
+      ...(preset && format === 'mp4' && { upload: UPLOAD_RULES[preset] }),
     };
   }
   const scale = Math.min(1, DRAFT.shortSide / Math.min(size.width, size.height));
