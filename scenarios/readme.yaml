@@ -1,5 +1,5 @@
 # yaml-language-server: $schema=../dist/scenario.schema.json
-# The animation in the README: screenwright compose scenarios/readme.yaml --out docs/demo.gif
+# The animation in the README, which `npm run docs:pictures` makes.
 title: Send an invoice
 options:
   resolution: 768x432

@@ -1,0 +1,3 @@
+import { testScenarios } from 'screenwright/scenario';
+
+testScenarios(['../../scenarios/readme.yaml']);
