@@ -25,3 +25,6 @@ export const samples = pages.flatMap(({ file, text }) =>
 );
 
 export const samplesIn = (language: string) => samples.filter((sample) => sample.language === language);
+
+/** The file that a sample says it is, in a comment on its first line. */
+export const fileNamedBy = (code: string) => /^\/\/ ([\w./-]+\.ts)\b/.exec(code)?.[1];

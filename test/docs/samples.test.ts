@@ -1,21 +1,16 @@
-/** Every sample in the manual is type-checked, validated or run. */
-import fs from 'node:fs';
+/** Every sample in the manual is type-checked or validated. as-printed.test.ts runs the whole ones. */
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { built, read } from '../scenario/read';
-import { readAudio } from '../support/media';
 import { startNode } from '../support/process';
-import { runProject } from '../support/project';
 import { repoRoot, scratchDir, writeFiles } from '../support/scratch';
-import { samples, samplesIn } from './pages';
+import { fileNamedBy, samples, samplesIn } from './pages';
 
-/** What a sample may use without saying where it comes from. */
-const CONTEXT = `
+/** Only a few lines from inside a spec may use these. A sample with an import or a file's name has to be whole. */
+const SPEC_CONTEXT = `
 declare const test: typeof import('screenwright').test;
-declare const sw: import('screenwright').ScreenwrightHelpers;
-declare const defineConfig: typeof import('@playwright/test').defineConfig;
-declare function myService(text: string, speed: number, signal?: AbortSignal): Promise<Uint8Array>;
-type Options = import('screenwright').ScreenwrightOptions;`;
+declare const sw: import('screenwright').ScreenwrightHelpers;`;
+const OPTIONS = "import('screenwright').ScreenwrightOptions";
 
 /** A sample that is only options, as object literals: a reporter's entry, or a property for each alternative. */
 function optionsIn(code: string) {
@@ -27,9 +22,10 @@ function optionsIn(code: string) {
 
 function asModule(code: string) {
   const options = optionsIn(code);
-  if (options.length > 0) return options.map((one) => `(${one} satisfies Options);`).join('\n');
+  if (options.length > 0) return options.map((one) => `(${one} satisfies ${OPTIONS});`).join('\n');
+  if (!fileNamedBy(code) && !/^import /m.test(code)) return code + SPEC_CONTEXT;
   // Playwright types a reporter's options as `any`.
-  return code.replace(/('screenwright\/reporter', \{.*\})\]/, '$1 satisfies Options]');
+  return code.replace(/('screenwright\/reporter', \{.*\})\]/, `$1 satisfies ${OPTIONS}]`);
 }
 
 test('each sample names a language that is checked, or is output', () => {
@@ -42,7 +38,6 @@ test('the TypeScript samples type-check against the package', async () => {
   const compilerOptions = { module: 'nodenext', strict: true, noEmit: true, types: ['node'] };
   writeFiles(cwd, {
     'tsconfig.json': JSON.stringify({ compilerOptions }),
-    'context.d.ts': CONTEXT,
     ...Object.fromEntries(
       samplesIn('ts').map(({ place, code }) => [`${place.replace(/\W/g, '-')}.mts`, asModule(code)]),
     ),
@@ -74,39 +69,4 @@ test.each(scenarios)('the scenario at $place is valid', ({ language, code }) => 
   });
   expect(errors).toEqual([]);
   expect(scenario).toBeDefined();
-});
-
-test("the README's config and spec film the example app, offline and with no voice fetched", async () => {
-  const [config, spec] = samplesIn('ts').filter(({ file }) => file === 'README.md');
-  const server = startNode(['examples/server.mjs'], { cwd: repoRoot, env: { EXAMPLE_PORT: '0' } });
-  try {
-    const [baseURL] = /http:\S+/.exec(await server.waitForOutput('\n'))!;
-    const run = await runProject(
-      {
-        'readme.config.ts': config.code,
-        'invoice.spec.ts': spec.code,
-        'playwright.config.ts': `
-          import base from './base.config.js';
-          import readme from './readme.config';
-          export default { ...base, ...readme };`,
-      },
-      {
-        use: { baseURL, viewport: { width: 960, height: 540 } },
-        env: { SCREENWRIGHT_RESOLUTION: '320x180', SCREENWRIGHT_CACHE_DIR: scratchDir() },
-      },
-    );
-    expect(run.exitCode, run.output).toBe(0);
-    const video = run.video('Send an invoice');
-    expect(video).toMatchObject({
-      status: 'rendered',
-      voice: 'flite:rms',
-      actions: [{ kind: 'navigate' }, { kind: 'click' }],
-    });
-    expect(readAudio(video.path).onsetMs(0)).toBeLessThan(video.narration[0].endMs);
-    expect(fs.readdirSync(run.outputDir)).toEqual(
-      expect.arrayContaining(['index.html', 'send-an-invoice.srt']),
-    );
-  } finally {
-    server.kill();
-  }
 });
