@@ -108,7 +108,7 @@ export async function composeScenarios(
 ): Promise<CommandResult> {
   const options = flagsToOptions(flags);
   const project = findProject(flags.playwrightConfig);
-  const { dir: outDir = defaultFolder(project.dir), stem, format } = parseDestination(flags.out);
+  const { dir: namedDir, stem, format } = parseDestination(flags.out);
   if (stem && requests.length > 1)
     throw new UsageError('With several scenarios, --out must be a folder, such as videos/.');
   const variants = listVariants(flags);
@@ -116,15 +116,13 @@ export async function composeScenarios(
     variants.map(({ label, use }) => ({
       origin: request.origin,
       use,
-      base: path.join(outDir, (stem ?? request.stem) + (variants.length > 1 ? `-${slugify(label)}` : '')),
+      name: (stem ?? request.stem) + (variants.length > 1 ? `-${slugify(label)}` : ''),
     })),
   );
-  const bases = recordings.map(({ base }) => base);
-  const duplicate = bases.find((base, index) => bases.indexOf(base) !== index);
+  const names = recordings.map(({ name }) => name);
+  const duplicate = names.find((name, index) => names.indexOf(name) !== index);
   if (duplicate)
-    throw new UsageError(
-      `Two videos would be named ${shownPath(duplicate)}. Compose them one by one, with --out.`,
-    );
+    throw new UsageError(`Two videos would be named ${duplicate}. Compose them one by one, with --out.`);
 
   const dir = flags.keepTemp
     ? fs.mkdtempSync(path.join(os.tmpdir(), 'screenwright-kept-'))
@@ -133,6 +131,8 @@ export async function composeScenarios(
     fs.mkdirSync(dir, { recursive: true, mode: 0o700 });
     const job = { project, projectName: flags.project, recordings, format, dir };
     const outcome = await runJob(job, { options, configFile: flags.config, signal });
+    const outDir = namedDir ?? outcome.outputDir ?? defaultFolder(project.dir);
+    const bases = names.map((name) => path.join(outDir, name));
     await removeAbandonedFiles(outDir);
     return {
       ...collectResults(outcome, path.join(dir, REPORT_FOLDER), bases),

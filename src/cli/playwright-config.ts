@@ -1,7 +1,9 @@
 /** Reads the settings that commands need from the project's Playwright config. */
+
 import type { PlaywrightTestConfig } from '@playwright/test';
 import type { ScreenwrightOptions } from '../config/options';
 import { findReporterEntry } from '../config/runner';
+import { createLoader } from '../config/user-module';
 import { printable, shownPath } from '../util/terminal';
 import { findProject } from './project';
 
@@ -50,8 +52,7 @@ export async function readProject(named?: string): Promise<{
   let playwright: PlaywrightTestConfig = {};
   try {
     if (file) {
-      const { createJiti } = require('jiti') as typeof import('jiti');
-      playwright = await createJiti(file, { tsconfigPaths: true }).import(file, { default: true });
+      playwright = await createLoader(file).import(file, { default: true });
     }
   } catch (error) {
     const [reason] = String((error as Error).message).split('\n');

@@ -1,8 +1,9 @@
 /** Checks options, and explains each error: the option's name, the allowed values, and the closest valid one. */
-import { closest, distance } from 'fastest-levenshtein';
 import type { z } from 'zod';
 import { OptionsError } from './error';
+import { optionsSchema } from './options';
 import { type Shape, shapesAt } from './shape';
+import { adviseOnName, findMisspelt } from './unknown-option';
 
 type Issue = z.core.$ZodIssue;
 type Path = readonly PropertyKey[];
@@ -10,15 +11,16 @@ type Path = readonly PropertyKey[];
 const MAX_PROBLEMS = 10;
 const SECRET_NAME = /key$|token|secret|password|header/i;
 
-/** `source` says where the options were written, such as "screenwright.config.ts". */
+/** `source` says where the options were written, such as "screenwright.config.ts". `page` of the manual lists them. */
 export function checkOptions<Schema extends z.ZodType>(
   schema: Schema,
   value: unknown,
   source: string,
+  page = 'options',
 ): z.output<Schema> {
   const result = schema.safeParse(value);
   if (result.success) return result.data;
-  const problems = listProblems(result.error, schema, value).map(({ text }) => text);
+  const problems = listProblems(result.error, schema, value, page).map(({ text }) => text);
   const lines = [...new Set(problems)].slice(0, MAX_PROBLEMS).map((problem) => `  ${problem}`);
   throw new OptionsError([`Screenwright: wrong options in ${source}:`, ...lines].join('\n'));
 }
@@ -28,12 +30,13 @@ export function listProblems(
   error: z.ZodError,
   schema: z.ZodType,
   value: unknown,
+  page: string,
 ): { text: string; path: PropertyKey[]; key: string | undefined }[] {
   return error.issues
     .flatMap((issue) => likeliestIssues(issue, []))
     .flatMap((issue) => {
       const keys = issue.code === 'unrecognized_keys' ? issue.keys.slice(0, MAX_PROBLEMS) : [];
-      const texts = explain({ ...issue, keys } as Issue, schema, value);
+      const texts = explain({ ...issue, keys } as Issue, schema, value, page);
       return texts.map((text, index) => ({ text, path: issue.path, key: keys[index] }));
     });
 }
@@ -45,19 +48,24 @@ function likeliestIssues(issue: Issue, parent: Path): Issue[] {
   const isOtherKind = (inner: Issue) =>
     inner.path.length === 0 && ['invalid_type', 'invalid_value', 'custom'].includes(inner.code);
   const [branch] = issue.errors
-    .filter((issues) => !issues.some(isOtherKind))
+    .filter((issues) => issues.some(({ code }) => code === 'unrecognized_keys') || !issues.some(isOtherKind))
     .sort((a, b) => a.length - b.length);
   return branch ? branch.flatMap((inner) => likeliestIssues(inner, path)) : [{ ...issue, path }];
 }
 
-function explain(issue: Issue, schema: z.ZodType, root: unknown): string[] {
+function explain(issue: Issue, schema: z.ZodType, root: unknown, page: string): string[] {
   const forms = shapesAt(schema, issue.path);
   if (issue.code === 'unrecognized_keys') {
     const names = [...new Set(forms.flatMap((form) => Object.keys(form.properties ?? {})))].sort();
     return issue.keys.map((key) => {
       const name = formatPath([...issue.path, key]);
       if (names.includes(key)) return `${name} does not go with the options beside it.`;
-      return `${name} is not an option here.${suggest(key, names)} Allowed: ${names.join(', ')}.`;
+      const isVideoLevel = names.includes('resolution');
+      const advice =
+        isVideoLevel && Object.hasOwn(optionsSchema.shape, key)
+          ? "Set it for the whole run, in the reporter's options or screenwright.config.ts."
+          : adviseOnName(key, names, isVideoLevel ? 'options' : page);
+      return `${name} is not an option here. ${advice}`;
     });
   }
   const value = issue.path.reduce((part, key) => (part as Record<PropertyKey, unknown>)?.[key], root);
@@ -67,7 +75,8 @@ function explain(issue: Issue, schema: z.ZodType, root: unknown): string[] {
   const name = formatPath(issue.path);
   if (SECRET_NAME.test(name)) return [`${name} ${rule}.`];
   const words = forms.flatMap((form) => form.enum ?? [form.const]).filter((word) => typeof word === 'string');
-  const hint = typeof value === 'string' ? suggest(value, words) : '';
+  const meant = typeof value === 'string' && findMisspelt(value, words);
+  const hint = meant ? ` Did you mean "${meant}"?` : '';
   return [`${name} ${rule}; got ${show(value)}.${hint}`];
 }
 
@@ -111,13 +120,4 @@ function show(value: unknown): string {
   if (typeof value === 'function') return 'a function';
   if (Array.isArray(value)) return `a list of ${value.length}`;
   return typeof value === 'object' && value ? 'an object' : String(value ?? 'nothing');
-}
-
-function suggest(written: string, candidates: string[]): string {
-  if (candidates.length === 0 || written.length > 100) return '';
-  const fold = (word: string) => word.toLowerCase().replace(/[-_ ]/g, '');
-  const folded = candidates.map(fold);
-  const nearest = closest(fold(written), folded);
-  const isNear = distance(fold(written), nearest) <= Math.max(2, nearest.length / 3);
-  return isNear ? ` Did you mean "${candidates[folded.indexOf(nearest)]}"?` : '';
 }

@@ -4,6 +4,7 @@ import type { z } from 'zod';
 import { slugify } from '../util/text/slug';
 import { checkOptions } from './check';
 import { OptionsError } from './error';
+import { firstVersionSchema, firstVersionShape, translateFirstVersion } from './first-version';
 import { type Options, optionsSchema, type VideoOptions, videoSchema } from './options';
 import { PRESETS, type PresetName } from './output';
 import { isData, isPlainObject, mapFiles } from './shape';
@@ -32,8 +33,21 @@ export interface Output {
 
 export const DEFAULT_OUTPUT = 'default';
 
-export function createLayer(source: string, values: unknown, dir: string): Layer {
-  if (!isPlainObject(values)) throw new OptionsError(`Screenwright: ${source} must be an object of options.`);
+/** Where a source sets one thing under both its names, the current name wins. */
+function withCurrentNames(source: string, written: Values): Values {
+  const translated = defined(translateFirstVersion(checkOptions(firstVersionSchema, written, source)));
+  const current = Object.entries(written).filter(([name]) => !Object.hasOwn(firstVersionShape, name));
+  const merged = Object.entries(translated).map(([name, value]) => {
+    const given = defined(value as Values);
+    return [name, written[name] === undefined ? given : overlayOption(name, given, written[name])];
+  });
+  return Object.fromEntries([...current, ...merged]);
+}
+
+export function createLayer(source: string, written: unknown, dir: string): Layer {
+  if (!isPlainObject(written))
+    throw new OptionsError(`Screenwright: ${source} must be an object of options.`);
+  const values = withCurrentNames(source, written);
   const absolute = mapFiles(optionsSchema, values, (file) => path.resolve(dir, file));
   const { ffmpeg } = values;
   const isPath = typeof ffmpeg === 'string' && path.basename(ffmpeg) !== ffmpeg;
@@ -82,7 +96,10 @@ export function isVideoOption(name: string): boolean {
 }
 
 /** Every video to make of one take. `own` holds the options of the take's test. */
-export function resolveOutputs({ base, overrides }: Config, own: Layer[] = []): Output[] {
+export function resolveOutputs(
+  { base, overrides }: Pick<Config, 'base' | 'overrides'>,
+  own: Layer[] = [],
+): Output[] {
   const layers = [...base, ...own, ...overrides];
   resolve(optionsSchema, layers);
   const { outputs = [{ name: DEFAULT_OUTPUT }] } = flatten(layers, (name) => name === 'outputs');

@@ -1,10 +1,11 @@
 /** The one schema behind the reporter's options, `screenwright.config.ts` and `test.use`. */
 import { z } from 'zod';
+import { firstVersionShape } from './first-version';
 import { lookShape } from './look';
 import { outputShape } from './output';
 import { soundShape } from './sound';
 import { subtitlesShape } from './subtitles';
-import { feature, filePath, strictObject } from './values';
+import { colorScheme, feature, filePath, strictObject, timeZone } from './values';
 import { voiceShape } from './voice';
 
 // The shapes' types are named with `typeof`: the compiler drops docblocks from types that it copies from another file.
@@ -99,13 +100,20 @@ const runShape = {
   attach: z.boolean().default(true).describe("Attach each video to its test, for Playwright's reports"),
   /** Let takes from other machines choose their voice. Default: `false`. */
   trustTakes: z.boolean().default(false).describe('Let takes from other machines choose their voice'),
+  /** The browser's locale in `screenwright compose`, such as `en-GB`. */
+  locale: z.string().min(1).optional().describe("The browser's locale in screenwright compose"),
+  /** The browser's colour scheme in `screenwright compose`. */
+  colorScheme: colorScheme.optional().describe("The browser's colour scheme in screenwright compose"),
+  /** The browser's time zone in `screenwright compose`, such as `Europe/Berlin`. */
+  timezoneId: timeZone.optional().describe("The browser's time zone in screenwright compose"),
 };
 
-export const optionsSchema: Schema<UseShape & typeof runShape> = strictObject({
+export const optionsSchema: Schema<UseShape & typeof runShape & typeof firstVersionShape> = strictObject({
   ...videoShape,
   ...outputsShape,
   ...recordingShape,
   ...runShape,
+  ...firstVersionShape,
 });
 export const useSchema: Schema<UseShape> = strictObject({
   ...videoShape,

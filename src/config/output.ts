@@ -1,6 +1,7 @@
 /** Options that shape the video file. */
 import { z } from 'zod';
 import type { Size } from '../util/geometry';
+import { sizeAsResolution } from './first-version';
 import { filePath } from './values';
 
 export const ORIGINAL_LANGUAGE = 'original';
@@ -35,11 +36,15 @@ function isEncodable(resolution: string): boolean {
 }
 
 export const outputShape = {
-  /** `WIDTHxHEIGHT` in even numbers, from 64x64 up to 4K. By default, `1920x1080`. */
+  /** `WIDTHxHEIGHT` or `{ width, height }`, in even numbers from 64x64 up to 4K. By default, `1920x1080`. */
   resolution: z
-    .string()
-    .refine(isEncodable, 'must be WIDTHxHEIGHT such as "1920x1080": even numbers, from 64x64 up to 4K')
-    .default(LANDSCAPE.resolution),
+    .union([z.string(), sizeAsResolution])
+    .pipe(
+      z
+        .string()
+        .refine(isEncodable, 'must be WIDTHxHEIGHT such as "1920x1080": even numbers, from 64x64 up to 4K'),
+    )
+    .prefault(LANDSCAPE.resolution),
   /** Sets the resolution, fps and encoding that a site asks for. */
   preset: z
     .enum(Object.keys(PRESETS) as PresetName[])

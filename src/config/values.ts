@@ -8,6 +8,20 @@ export const color = z
 /** A local file. It is written relative to the config file, and is absolute once options are resolved. */
 export const filePath = z.string().min(1).meta({ format: 'file-path' });
 
+function isTimeZone(id: string): boolean {
+  try {
+    const { timeZone } = new Intl.DateTimeFormat('en', { timeZone: id }).resolvedOptions();
+    // `Intl` accepts any case, and the browser does not. An alias resolves to another name.
+    return timeZone === id || timeZone.toLowerCase() !== id.toLowerCase();
+  } catch {
+    return false;
+  }
+}
+
+export const timeZone = z.string().refine(isTimeZone, 'must be a time zone such as Europe/Berlin');
+
+export const colorScheme = z.enum(['light', 'dark', 'no-preference']);
+
 /** A feature that is on by default: `false` turns it off, and an object adjusts it. Resolves to `false` or the object. */
 export function feature<Shape extends z.ZodRawShape>(shape: Shape) {
   return z

@@ -1,5 +1,7 @@
 /** Reads a take as a list of steps, each with the pictures at which the page rests. Pure. */
+
 import { listActions } from '../labels/actions';
+import { startsChapter } from '../take/chapters';
 import type { EventOf, Take, TakeEvent } from '../take/schema';
 
 /** An action, and all that the page shows until the next one. Numbers are indexes of pictures, or -1. */
@@ -70,7 +72,7 @@ function withoutRepeats(steps: Step[]): Step[] {
 
 export function listSteps(take: Take, withAssertions: boolean): Step[] {
   const actions = new Map(listActions(take.events).map((action) => [action.eventIndex, action]));
-  const hasScenes = take.events.some(({ type }) => type === 'scene');
+  const hasScenes = take.events.some(startsChapter);
   const titles: string[] = [];
   let [picture, lines] = [-1, 0];
   let isScrolling = false;
@@ -106,7 +108,7 @@ export function listSteps(take: Take, withAssertions: boolean): Step[] {
       picture = event.frames.at(-1) as number;
     } else if (event.type !== 'assertion' || withAssertions) {
       if (event.type === 'action') beginSpan(event);
-      if (event.type === 'scene') scene = event.title;
+      if (event.type === 'scene' && event.title) scene = event.title;
       if (event.type === 'step') titles.splice(event.depth, Infinity, event.title);
       if (event.type === 'narration' && event.over) lines++;
       const within = titles.length > (hasScenes ? 0 : 1) ? titles.at(-1) : undefined;

@@ -42,6 +42,7 @@ function eventLabel(event: StepEvent): string {
     case 'assertion':
       return event.value || event.name ? `Expect ${quote(event.value || event.name || '')}` : 'An assertion';
     case 'scene':
+      return event.title || 'A blank card';
     case 'step':
       return event.title;
     case 'narration':

@@ -1,3 +1,4 @@
+import { startsChapter } from '../take/chapters';
 import { FILMED_EVENTS } from '../take/filmed-events';
 import type { TakeEvent } from '../take/schema';
 import { contains, grow } from '../util/geometry';
@@ -56,7 +57,7 @@ function startOf(events: readonly TakeEvent[], index: number): number {
 
 /** The roles of a take's steps, by event index. A step in which nothing is filmed or asserted has none. */
 export function stepRoles(events: readonly TakeEvent[]): Map<number, StepRole> {
-  const hasScenes = events.some(({ type }) => type === 'scene');
+  const hasScenes = events.some(startsChapter);
   const hasText = events.some(({ type }) => type === 'narration' || type === 'caption');
   // In a take without ends, a step lasts until the next one that is not inside it.
   const hasEnds = events.some(({ type }) => type === 'step-end');

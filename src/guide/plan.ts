@@ -1,7 +1,9 @@
 /** Turns a take into a guide. Pure. */
+
 import { stepRoles } from '../direct/step-roles';
 import type { ListedAction } from '../labels/actions';
 import { actionLabel } from '../labels/label';
+import { startsChapter } from '../take/chapters';
 import type { EventOf, Take, TakeEvent } from '../take/schema';
 import { overlapArea, type Rect } from '../util/geometry';
 import {
@@ -37,7 +39,7 @@ interface View {
 function findHeadings(events: readonly TakeEvent[]): Set<number> {
   const roles = stepRoles(events);
   return new Set(
-    events.flatMap(({ type }, index) => (type === 'scene' || roles.get(index)?.scene ? index : [])),
+    events.flatMap((event, index) => (startsChapter(event) || roles.get(index)?.scene ? index : [])),
   );
 }
 
@@ -109,7 +111,7 @@ class Planner {
 
   private readTitle(event: EventOf<'scene' | 'step'>, index: number): void {
     if (!this.headings.has(index)) {
-      this.stepTitle = event.title;
+      if (event.type === 'step') this.stepTitle = event.title;
       return;
     }
     // A title card's narration comes before its scene.

@@ -1,7 +1,7 @@
 /** The kinds of scenario file, by extension. */
 import fs from 'node:fs';
 import path from 'node:path';
-import { errorAt, isError, ScenarioError } from './diagnostic';
+import { type Diagnostic, errorAt, isError, ScenarioError } from './diagnostic';
 import type { Format, ReadResult, Scenario } from './scenario';
 import { readSource } from './source';
 
@@ -46,6 +46,12 @@ export function readScenario(file: string): ReadResult {
     if (error instanceof ScenarioError) return { diagnostics: error.diagnostics };
     throw error;
   }
+}
+
+/** Everything that can be found wrong with a file before it runs. */
+export async function validateScenario(file: string): Promise<Diagnostic[]> {
+  const { diagnostics, scenario, dryRun } = readScenario(file);
+  return [...((scenario && (await dryRun?.())) ?? []), ...diagnostics];
 }
 
 /** `send-an-invoice.yaml` gives "Send an invoice". */

@@ -28,6 +28,8 @@ export interface ReadResult {
   scenario?: Scenario;
   /** The other files that the scenario uses, for `preview --watch`. */
   files?: string[];
+  /** Finds the errors that a run would meet on its way, with no browser and none of the user's code. */
+  dryRun?(): Promise<Diagnostic[]>;
 }
 
 /** The reader of one file format. `read` never runs the user's code. */

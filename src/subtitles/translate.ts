@@ -1,5 +1,7 @@
 /** Translates the texts of a take. Its pictures do not change. */
+
 import { ORIGINAL_LANGUAGE } from '../config/output';
+import { startsChapter } from '../take/chapters';
 import type { Take, TakeEvent } from '../take/schema';
 import { quoted } from '../util/text/file-error';
 import { findLanguage, type Translation, type Translations, translationKey } from './translations';
@@ -10,7 +12,7 @@ const MAX_LISTED = 10;
 
 function translateEvents(events: readonly TakeEvent[], lookUp: Lookup): TakeEvent[] {
   const shown = (text: string): string => lookUp(text)?.text ?? text;
-  const hasScenes = events.some(({ type }) => type === 'scene');
+  const hasScenes = events.some(startsChapter);
   const hasWords = events.some(({ type }) => type === 'narration' || type === 'caption');
   return events.map((event) => {
     switch (event.type) {
@@ -25,7 +27,7 @@ function translateEvents(events: readonly TakeEvent[], lookUp: Lookup): TakeEven
       case 'scene':
         return {
           ...event,
-          title: shown(event.title),
+          title: event.title && shown(event.title),
           ...(event.description && { description: shown(event.description) }),
         };
       case 'highlight':

@@ -2,9 +2,20 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { inspect } from 'node:util';
+import { adviseOnName, findMisspelt } from '../config/unknown-option';
 
 const MAX_TEXT_LENGTH = 10_000;
 const MAX_DURATION_MS = 3_600_000;
+
+/** The options of the actions: ours, then Playwright's. */
+const ACTION_OPTIONS = [
+  'narration zoom checked duration easing',
+  'button clickCount delay force modifiers noWaitAfter position referer scroll signal sourcePosition',
+  'steps strict targetPosition timeout trial waitUntil',
+].flatMap((names) => names.split(' '));
+
+/** A file that a call names is missing or empty. */
+export class FileArgumentError extends Error {}
 
 export class Arguments {
   constructor(
@@ -41,7 +52,7 @@ export class Arguments {
     const file = path.resolve(this.dir, this.text(name, value));
     const stats = fs.statSync(file, { throwIfNoEntry: false });
     if (stats?.isFile() && stats.size > 0) return file;
-    throw new Error(
+    throw new FileArgumentError(
       `sw.${this.method}: ${file} is ${stats ? 'empty or not a file' : 'missing'}. A path is relative to the Playwright config.`,
     );
   }
@@ -49,8 +60,22 @@ export class Arguments {
   /** Throws on an unknown key, which would otherwise be silently ignored. */
   options<Options extends object>(name: string, value: Options, known: string[]): Options {
     if (typeof value !== 'object' || value === null) this.fail(name, 'an object', value);
-    for (const key of Object.keys(value)) this.choice(`each key of ${name}`, key, known);
+    for (const key of Object.keys(value)) {
+      if (!known.includes(key)) this.failOnKey(name === 'the options' ? key : `${name}.${key}`, key, known);
+    }
     return value;
+  }
+
+  /** Throws only on a misspelt key. Any other goes to Playwright, whose newer versions may know it. */
+  actionOptions(options: object): void {
+    for (const key of Object.keys(options)) {
+      const isMisspelt = !ACTION_OPTIONS.includes(key) && findMisspelt(key, ACTION_OPTIONS);
+      if (isMisspelt) this.failOnKey(key, key, ACTION_OPTIONS);
+    }
+  }
+
+  private failOnKey(name: string, key: string, known: string[]): never {
+    throw new Error(`sw.${this.method}: ${name} is not an option here. ${adviseOnName(key, known, 'specs')}`);
   }
 
   /** The same checks, but they accept `undefined`. */

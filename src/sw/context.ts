@@ -78,6 +78,7 @@ export class SwContext {
     body: (rest: Omit<Options, keyof ActionOptions>) => Promise<unknown>,
   ): Promise<void> {
     const { narration, zoom, ...rest } = options ?? ({} as Options);
+    this.check(method).actionOptions(rest);
     if (typeof zoom !== 'boolean') this.check(method).optional.number('zoom', zoom, 1, 8);
     await this.narrated(method, narration, () =>
       this.recorder ? callHints.run({ zoom }, body, rest) : body(rest),

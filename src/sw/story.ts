@@ -5,7 +5,8 @@ import type { Helpers, Narration } from './types';
 
 const SLIDE_OPTIONS = ['duration', 'brandColor', 'textColor', 'fontFamily', 'titleFontSize', 'narrate'];
 
-function cardNarration(title: string, description: string | undefined): string {
+function cardNarration(title: string, description: string | undefined): string | undefined {
+  if (!title) return description;
   return description ? `${title}${/\p{Sentence_Terminal}$/u.test(title) ? '' : '.'} ${description}` : title;
 }
 
@@ -19,14 +20,15 @@ export function story(context: SwContext) {
         typeof details === 'string'
           ? { description: details }
           : check.options('the options', details, ['description', 'slide']);
+      const { narrate, ...style } =
+        !options.slide || options.slide === true ? {} : check.options('slide', options.slide, SLIDE_OPTIONS);
+      const isBlank = Boolean(options.slide) && typeof title === 'string' && title.trim() === '';
       const scene = {
-        title: check.text('the title', title),
+        title: isBlank ? '' : check.text('the title', title),
         description: optional.text('description', options.description || undefined),
       };
       if (!options.slide) return recorder?.cue({ type: 'scene', ...scene });
 
-      const { narrate, ...style } =
-        options.slide === true ? {} : check.options('slide', options.slide, SLIDE_OPTIONS);
       const slide = {
         durationMs: optional.duration('slide.duration', style.duration),
         brandColor: optional.text('slide.brandColor', style.brandColor),
@@ -34,7 +36,8 @@ export function story(context: SwContext) {
         fontFamily: optional.text('slide.fontFamily', style.fontFamily),
         titleFontSize: optional.number('slide.titleFontSize', style.titleFontSize, 8, 400),
       };
-      const narration = narrate === true ? cardNarration(title, scene.description) : narrate || undefined;
+      const narration =
+        narrate === true ? cardNarration(scene.title, scene.description) : narrate || undefined;
       await context.narrated('scene', narration, async () =>
         recorder?.cue({ type: 'scene', ...scene, slide }),
       );

@@ -102,7 +102,8 @@ export interface Helpers {
   page: Page;
 
   /**
-   * Starts a chapter of the video. With `slide`, it also shows a title card.
+   * Starts a chapter of the video. With `slide`, it also shows a title card. An empty title with `slide` shows a
+   * blank card, and starts no chapter.
    *
    * @example
    * await sw.scene('Invoices', 'Create and send one');

@@ -1,5 +1,7 @@
 /** Joins several takes into one. */
+
 import { hashBlob } from './archive';
+import { startsChapter } from './chapters';
 import { openTake } from './reader';
 import { TAKE_VERSION, type Take, type TakeEvent } from './schema';
 import { checkStillName } from './still-names';
@@ -42,7 +44,7 @@ function append(joined: Take, { title, pictures, events, fps, stills = [], warni
   );
   if (joined.events.length > 0)
     joined.events.push({ type: 'zoom', to: 'auto' }, { type: 'transition', style: 'fade', startsTest: true });
-  if (!events.some(({ type }) => type === 'scene')) joined.events.push({ type: 'scene', title });
+  if (!events.some(startsChapter)) joined.events.push({ type: 'scene', title });
   for (const event of events)
     joined.events.push(renumberEvent(event, firstPicture, firstPage, joined.fps / fps));
   for (const { patch, ...picture } of pictures) {

@@ -246,7 +246,7 @@ test('a wrong call is refused in the same words whether or not the test is recor
   expect(messages).toEqual(
     [
       'the steps must be a list',
-      'step 1 must be an object with one of open, type,',
+      'step 1 has "tpye", which is not a step. Did you mean "type"?',
       'step 1 needs a file to type in',
       'Did you mean "text"?',
       'gone.ts is missing',

@@ -167,7 +167,7 @@ filmed(
         [() => sw.clip('empty.png'), 'empty.png is empty or not a file'],
         [() => sw.clip('media'), 'media is empty or not a file'],
         [() => sw.transition({ type: 'spin' }), "type must be one of 'fade', 'wipe'"],
-        [() => sw.scene('a', { slide: { colour: 'red' } }), "but is 'colour'"],
+        [() => sw.scene('a', { slide: { colour: 'red' } }), 'slide.colour is not an option here. See docs/specs.md.'],
         [() => sw.click('button', { zoom: 20 }), 'zoom must be a number from 1 to 8'],
         [() => sw.click(undefined), 'the target must be a selector or a locator'],
         [() => sw.scroll('top', { easing: 'bounce' }), "easing must be one of 'linear'"],

@@ -20,12 +20,14 @@ export function define(command: Command): void {
     .option('--json', 'print the findings as JSON')
     .addHelpText('after', EXAMPLES)
     .action(async (names: string[], { strict, json }: { strict?: boolean; json?: boolean }) => {
-      const { readScenario } = await import('../../scenario/formats.js');
+      const { validateScenario } = await import('../../scenario/formats.js');
       const { scenarioFiles } = await import('../scenario-files.js');
-      const files = scenarioFiles(names).map((file) => {
-        const { diagnostics } = readScenario(file);
-        return { file, ok: !diagnostics.some((one) => strict || isError(one)), diagnostics };
-      });
+      const files = await Promise.all(
+        scenarioFiles(names).map(async (file) => {
+          const diagnostics = await validateScenario(file);
+          return { file, ok: !diagnostics.some((one) => strict || isError(one)), diagnostics };
+        }),
+      );
       const ok = files.every((file) => file.ok);
       if (json) console.log(JSON.stringify({ ok, files }, null, 2));
       for (const { file, ok: isValid, diagnostics } of json ? [] : files) {

@@ -19,6 +19,8 @@ export interface Job {
 }
 
 export interface JobResult {
+  /** The folder that the config file gives for the videos. */
+  outputDir?: string;
   /** Errors outside any scenario: in the config, a web server or a setup project. */
   errors: string[];
   /** In the same order as `Job.recordings`. */

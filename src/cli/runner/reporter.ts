@@ -27,6 +27,8 @@ export default class ComposeReporter implements Reporter {
   private readonly errors: string[] = [];
   private tests: TestCase[] = [];
 
+  constructor(private readonly options: Pick<JobResult, 'outputDir'>) {}
+
   printsToStdio(): boolean {
     return true;
   }
@@ -58,6 +60,7 @@ export default class ComposeReporter implements Reporter {
     const isScenario = (test: TestCase) => test.parent.project()?.name === PROJECT_NAME;
     const failedSetups = this.tests.filter((test) => !isScenario(test) && test.outcome() === 'unexpected');
     const outcome: JobResult = {
+      outputDir: this.options.outputDir,
       errors: [
         ...this.errors,
         ...failedSetups.map((test) => `The set-up "${test.title}" failed: ${formatTestErrors(test)}`),

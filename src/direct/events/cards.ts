@@ -45,6 +45,7 @@ export function placeScene(
     startFrame = placeCard(timeline, { title, description, ...style }, durationMs);
   }
   timeline.lastAction = undefined;
+  if (slide && !title) return;
   // Drop an empty scene, so that it does not become a chapter.
   if (scenes.at(-1)?.startFrame === startFrame) scenes.pop();
   scenes.push({ title, startFrame });

@@ -72,7 +72,7 @@ export async function cardLayer(size: Size, brand: Brand): Promise<Layer<LayerSp
       context.textAlign = 'center';
 
       const blocks: (Block & { opacity?: number })[] = [];
-      if (logo) {
+      if (logo && (card.title || card.description)) {
         const scale = unit * Math.min(LOGO.width / logo.width, LOGO.height / logo.height);
         const [width, height] = [logo.width * scale, logo.height * scale];
         const draw = (y: number): void =>
@@ -86,7 +86,7 @@ export async function cardLayer(size: Size, brand: Brand): Promise<Layer<LayerSp
         const room = { width: Math.min(size.width * 0.84, 1400 * unit), height: size.height * share };
         return { ...textBlock(context, words, font, leading, room, size.width / 2), gapAfter: 20 * unit };
       };
-      blocks.push(text(card.title, card.titleFontSize ?? TITLE_SIZE, 700, 1.15, 0.45));
+      if (card.title) blocks.push(text(card.title, card.titleFontSize ?? TITLE_SIZE, 700, 1.15, 0.45));
       if (card.description)
         blocks.push({ ...text(card.description, DESCRIPTION_SIZE, 400, 1.4, 0.22), opacity: 0.82 });
 

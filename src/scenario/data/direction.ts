@@ -34,7 +34,7 @@ export const DIRECTION: StepKind[] = [
   step(
     'Starts a chapter; slide shows a title card',
     {
-      scene: text,
+      scene: z.string().max(10_000).describe('With slide, an empty title shows a blank card'),
       description: text.optional(),
       slide: z.union([z.boolean(), slide]).optional(),
       ...narrated,

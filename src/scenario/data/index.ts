@@ -81,7 +81,10 @@ function buildScenario(reader: Reader, source: Source, head: Document, tree: Tre
       const { narrate, narration } = (part ?? {}) as Record<string, unknown>;
       return narrate || narration;
     });
-  const has = { scenes: all.some(({ name }) => name === 'scene'), narration: all.some(speaks) };
+  const has = {
+    scenes: all.some(({ name, values }) => name === 'scene' && values.scene !== ''),
+    narration: all.some(speaks),
+  };
   const list = treeAt(tree, ['steps']);
   if (!reader.diagnostics.some(isError))
     reader.diagnostics.push(...unset, ...omissionWarnings(has, source.place(list.start), 'data'));
@@ -101,13 +104,27 @@ function buildScenario(reader: Reader, source: Source, head: Document, tree: Tre
 export function read(source: Source): ReadResult {
   const reader = new Reader();
   let scenario: Scenario | undefined;
+  let dryRun: ReadResult['dryRun'];
   try {
     const { head, tree, steps } = reader.read(source);
     scenario = head && buildScenario(reader, source, head, tree, steps);
+    dryRun = async () => {
+      const { checkOwnVideoOptions, dryRunSteps } = require('./dry-run') as typeof import('./dry-run');
+      const { start } = treeAt(tree, [head?.outputs ? 'outputs' : 'options']);
+      return [
+        ...(await checkOwnVideoOptions(scenario?.options ?? {}, source.place(start))),
+        ...(await dryRunSteps(flattenSteps(steps), source.file)),
+      ];
+    };
   } catch (error) {
     if (!(error instanceof ScenarioError)) throw error;
     reader.diagnostics.push(...error.diagnostics);
   }
   const { diagnostics, files } = reader;
-  return { diagnostics, files: [...files], scenario: diagnostics.some(isError) ? undefined : scenario };
+  return {
+    diagnostics,
+    files: [...files],
+    dryRun,
+    scenario: diagnostics.some(isError) ? undefined : scenario,
+  };
 }

@@ -4,9 +4,9 @@ import path from 'node:path';
 import type { z } from 'zod';
 import { listProblems } from '../../config/check';
 import { filesIn, mapFiles, shapesAt } from '../../config/shape';
+import { adviseOnName } from '../../config/unknown-option';
 import { stillNameProblem } from '../../take/still-names';
 import { shownPath } from '../../util/terminal';
-import { didYouMean } from '../../util/text/nearest';
 import { type Diagnostic, errorAt, type Place, ScenarioError } from '../diagnostic';
 import { LIMITS } from '../limits';
 import { fileProblem, readSource, type Source } from '../source';
@@ -75,10 +75,10 @@ export class Reader {
     const value = typedValue(tree, shapesAt(schema, [])) as Record<string, unknown>;
     const { error } = schema.safeParse(value);
     if (!error) return mapFiles(schema, value, (file) => path.resolve(path.dirname(source.file), file));
-    for (const { text, path: at, key } of listProblems(error, schema, value)) {
+    for (const { text, path: at, key } of listProblems(error, schema, value, 'scenarios')) {
       const holder = treeAt(tree, at);
       const span = (key !== undefined && holder.kind === 'map' && holder.entries.get(key)?.key) || holder;
-      const [message = text, advice] = text.split(/ (?=(?:Did you mean|Allowed:) )(.*)/s);
+      const [message = text, advice] = text.split(/ (?=Did you mean |See docs\/)(.*)/s);
       this.report(source, span, key === undefined ? 'INVALID_VALUE' : 'UNKNOWN_KEY', message, advice);
     }
     return undefined;
@@ -118,8 +118,7 @@ export class Reader {
     }
     const key = main ?? named.find(({ text }) => text === 'zoom') ?? named[0];
     if (!key) {
-      const advice =
-        didYouMean(keys[0].text, [...STEPS.keys()]) ?? `The steps are: ${[...STEPS.keys()].join(', ')}.`;
+      const advice = adviseOnName(keys[0].text, [...STEPS.keys()], 'scenarios');
       return this.report(
         source,
         keys[0],
@@ -150,6 +149,14 @@ export class Reader {
           'A path is relative to the file that holds it.',
         );
     }
+    if (key.text === 'scene' && !values.slide && (values.scene as string).trim() === '')
+      return this.report(
+        source,
+        own,
+        'INVALID_VALUE',
+        'scene must not be empty.',
+        'For a blank card, add "slide: true".',
+      );
     if (key.text === 'still') {
       const problem = stillNameProblem(values.still as string, this.stillNames);
       if (problem) return this.report(source, own, 'INVALID_VALUE', `still ${problem}.`, 'Rename the still.');

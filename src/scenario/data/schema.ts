@@ -1,7 +1,7 @@
 /** The shape of a YAML or JSON scenario. */
 import { z } from 'zod';
 import { useSchema } from '../../config/options';
-import { filePath } from '../../config/values';
+import { colorScheme, filePath, timeZone } from '../../config/values';
 import { ACTIONS } from './actions';
 import { DIRECTION } from './direction';
 import { type StepKind, steps } from './step';
@@ -33,9 +33,9 @@ const pageOptions = z.strictObject({
   device: text.optional().describe('A Playwright device, such as iPhone 15'),
   storageState: filePath.optional().describe('Cookies and storage that Playwright saved'),
   ignoreHTTPSErrors: z.boolean().optional(),
-  colorScheme: z.enum(['light', 'dark', 'no-preference']).optional(),
+  colorScheme: colorScheme.optional(),
   locale: text.optional(),
-  timezoneId: text.optional(),
+  timezoneId: timeZone.optional(),
   userAgent: text.optional(),
   permissions: z.array(text).optional(),
   testIdAttribute: text.optional(),

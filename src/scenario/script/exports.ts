@@ -15,6 +15,7 @@ function listDeclarations(statement: Node): [name: string | undefined, value: No
 
 function listExports(statement: Node): [name: string | undefined, value: Node][] {
   if (statement.type === 'ExportDefaultDeclaration') return [['default', statement.declaration]];
+  if (statement.type === 'TSExportAssignment') return [['default', statement.expression]];
   if (statement.type === 'ExportNamedDeclaration') {
     const listed = statement.specifiers.map((specifier): [string | undefined, Node] => [
       nodeName(specifier.exported),

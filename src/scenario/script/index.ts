@@ -1,11 +1,12 @@
 /** TypeScript and JavaScript scenarios: a default async function of `sw`. */
-import path from 'node:path';
+
 import type { Node } from '@babel/types';
+import { importDefault } from '../../config/user-module';
 import { type Diagnostic, errorAt, type Place, ScenarioError } from '../diagnostic';
 import type { ReadResult, Scenario } from '../scenario';
 import type { Source } from '../source';
 import { findExport, literalString } from './exports';
-import { localImports } from './imports';
+import { checkImports, localImports } from './imports';
 import { checkRules, locateNode } from './rules';
 import { nodeName, parseScript } from './syntax';
 import { locateOrigin, type Origin, trackErrors } from './trace';
@@ -19,23 +20,16 @@ function missingExport(place: Place): Diagnostic {
 
 /** A computed or imported value may be an async function, so it passes here and is checked at run time. */
 function mayBeAsyncFunction(node: Node): boolean {
-  return 'params' in node ? 'async' in node && node.async === true : !NO_FUNCTION.test(node.type);
-}
-
-/** Playwright keeps no source map for a module that is first loaded within a test. jiti needs none. */
-async function load({ file, text }: Source): Promise<unknown> {
-  const { createJiti } = require('jiti') as typeof import('jiti');
-  const jiti = createJiti(file, { tsconfigPaths: true, fsCache: false, interopDefault: true });
-  const ext = path.extname(file).toLowerCase();
-  const loaded = await jiti.evalModule(text, { filename: file, ext, async: true, forceTranspile: true });
-  return (loaded as { default?: unknown } | undefined)?.default ?? loaded;
+  if (!('params' in node)) return !NO_FUNCTION.test(node.type);
+  return 'async' in node && node.async === true && !node.generator;
 }
 
 function createRunner(source: Source, main: Place): Scenario['run'] {
   return async (sw, at) => {
     const origins = new Map<unknown, Origin>();
     try {
-      const scenario = await load(source);
+      // Playwright keeps no source map for a module that is first loaded within a test. jiti needs none.
+      const scenario = await importDefault(source.file, source.text, { fsCache: false });
       if (typeof scenario !== 'function') throw new ScenarioError([missingExport(main)]);
       await scenario(trackErrors(sw, origins));
     } catch (error) {
@@ -59,5 +53,9 @@ export function read(source: Source): ReadResult {
     diagnostics,
     scenario: { title, run: createRunner(source, place) },
     files: localImports(source, program),
+    async dryRun() {
+      const { checkCalls } = require('./calls') as typeof import('./calls');
+      return [...checkImports(source, program), ...(await checkCalls(source, program, main, sw))];
+    },
   };
 }

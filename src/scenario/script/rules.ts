@@ -67,11 +67,20 @@ function assertionImports({ body }: Program, calls: Call[]): { node: Node; local
   return [...imported, ...required];
 }
 
+/** Whether this is `const { page } = sw` or `const page = sw.page`. */
+function takesPageFromSw(node: Node, sw: string): boolean {
+  if (node.type !== 'VariableDeclarator' || !node.init) return false;
+  const from = chainNames(node.init).join('.');
+  if (node.id.type !== 'ObjectPattern') return nodeName(node.id) === 'page' && from === `${sw}.page`;
+  return from === sw && node.id.properties.some((one) => 'key' in one && nodeName(one.key) === 'page');
+}
+
 /** `sw.page.getByRole(…)` only describes an element, which `sw` takes as a target. */
-function isRawPageCall({ names }: Call, sw: string): boolean {
+function isRawPageCall({ names }: Call, sw: string, isPageOfSw: boolean): boolean {
   const [first, second] = names;
-  if (first === 'page') return names.length > 1;
-  return first === sw && second === 'page' && !LOCATING.test(names.at(-1) as string);
+  const isLocating = LOCATING.test(names.at(-1) as string);
+  if (first === 'page') return names.length > 1 && !(isPageOfSw && isLocating);
+  return first === sw && second === 'page' && !isLocating;
 }
 
 /** Keeps only the last call of each chain, so that a chain is reported once. */
@@ -92,6 +101,7 @@ export function checkRules(source: Source, program: Program, main: Place, sw: st
     waits: called.has('wait') || called.has('hold'),
     narration: called.has('narrate') || keys.has('narration') || keys.has('narrate'),
   };
+  const isPageOfSw = nodes.some((node) => takesPageFromSw(node, sw));
   // JavaScript has no types to import.
   const lacksImport = isTypeScript(source) && !importsHelpers(program);
   return [
@@ -122,7 +132,7 @@ export function checkRules(source: Source, program: Program, main: Place, sw: st
           `${call.names[0]} is an assertion.`,
           'Remove it: each action waits for its own target.',
         );
-      if (!isRawPageCall(call, sw)) return [];
+      if (!isRawPageCall(call, sw, isPageOfSw)) return [];
       const method = call.names.at(-1) as string;
       const advice = Object.hasOwn(IN_SW, method)
         ? `Use ${sw}.${IN_SW[method]}().`

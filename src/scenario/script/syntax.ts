@@ -10,9 +10,13 @@ export function isTypeScript({ file }: Source): boolean {
 
 export function parseScript(source: Source): Program {
   try {
-    const plugins = isTypeScript(source) ? (['typescript', 'decorators'] as const) : (['jsx'] as const);
-    return parse(source.text, { sourceType: 'unambiguous', plugins: [...plugins], attachComment: false })
-      .program;
+    // These match what jiti can run: strict code, with TypeScript's older decorators and no JSX.
+    const plugins = isTypeScript(source) ? (['typescript', 'decorators-legacy'] as const) : [];
+    return parse(source.text, {
+      sourceType: 'module',
+      plugins: [...plugins, 'deprecatedImportAssert'],
+      attachComment: false,
+    }).program;
   } catch (error) {
     if (error instanceof RangeError)
       throw new ScenarioError([errorAt(source.place(), 'TOO_DEEP', 'The code nests too deeply to be read.')]);
