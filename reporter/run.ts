@@ -10,7 +10,7 @@ import { addToHtmlReport } from '../src/report/playwright-html';
 import { SUMMARY_FILE } from '../src/report/summary';
 import { explainError } from '../src/util/errors';
 import { attachVideos, blobFolder, isStdoutTaken, writtenHtmlReports } from './other-reporters';
-import { onSignals } from './signals';
+import { exitOnSignal, onSignals } from './signals';
 import { Terminal } from './terminal';
 import { TestReader } from './test-reader';
 import type { TraceImporter } from './trace-importer';
@@ -59,7 +59,7 @@ export class Run {
       runner.metadata?.screenwrightCompose === true,
     );
     if (this.traces && isMerge && !runner.configFile) this.terminal.printLine(MERGE_WITHOUT_CONFIG);
-    this.removeTerminationHandler = onSignals(['SIGTERM', 'SIGHUP'], (signal) => {
+    this.removeTerminationHandler = onSignals(['SIGTERM', 'SIGHUP', 'SIGBREAK'], (signal) => {
       this.terminating ??= this.terminate(signal);
     });
   }
@@ -128,6 +128,8 @@ export class Run {
       if (entries.length > 0) this.terminal.summarize(entries);
       else if (record !== 'off' && !this.runner.shard)
         this.terminal.printLine(this.traces ? NOTHING_TRACED : NOTHING_RECORDED);
+      for (const warning of this.renderer.changes?.warnings ?? [])
+        this.terminal.printLine(`  Warning: ${warning}`);
       if (entries.length > 0) this.publishSummary();
       if (attach) this.attach(entries);
       return entries.every((entry) => entry.status !== 'failed');
@@ -178,6 +180,6 @@ export class Run {
     await this.finishing;
     await this.cleanUp();
     this.removeTerminationHandler();
-    if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);
+    exitOnSignal(signal);
   }
 }

@@ -16,9 +16,10 @@ export class Interrupted extends Error {
   }
 }
 
-const SIGNALS: NodeJS.Signals[] = ['SIGINT', 'SIGTERM', 'SIGHUP'];
+/** SIGBREAK is Ctrl-Break on Windows. */
+const SIGNALS: NodeJS.Signals[] = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGBREAK'];
 
-/** While `work` runs, SIGINT, SIGTERM and SIGHUP abort its signal instead of ending the process, so it can clean up. */
+/** While `work` runs, these signals abort its signal instead of ending the process, so it can clean up. */
 export async function interruptible<Result>(work: (signal: AbortSignal) => Promise<Result>): Promise<Result> {
   const stopping = new AbortController();
   const stop = (signal: NodeJS.Signals) => stopping.abort(new Interrupted(signal));

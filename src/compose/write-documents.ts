@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { relinkGuide } from '../guide/links';
 import { hasContent, pendingContent, writeTogether } from '../util/atomic-files';
+import { removeFile } from '../util/held-files';
 import { hashFile } from './cache/cache-keys';
 import type { Documents } from './video/documents';
 
@@ -12,7 +13,7 @@ function removeOldPictures(folder: string, kept: string[]): void {
   for (const entry of fs.readdirSync(folder, { withFileTypes: true })) {
     const file = path.join(folder, entry.name);
     const [, hash] = /-([0-9a-f]{8})\.png$/.exec(entry.name) ?? [];
-    if (hash && entry.isFile() && !kept.includes(file) && hashFile(file).startsWith(hash)) fs.rmSync(file);
+    if (hash && entry.isFile() && !kept.includes(file) && hashFile(file).startsWith(hash)) removeFile(file);
   }
 }
 

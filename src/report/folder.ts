@@ -10,6 +10,7 @@ import {
   writeTogether,
 } from '../util/atomic-files';
 import { groupBy } from '../util/group-by';
+import { HeldFileError, removeFile } from '../util/held-files';
 import { removeAbandonedFiles } from '../util/temp-files';
 import { Claims, type NewFile } from './claims';
 import { foldCase, readText, Spellings } from './folder-files';
@@ -104,10 +105,7 @@ export class OutputFolder {
       indexes.map(({ name, build }) => this.pending({ name, content: build(manifest, changes) })),
     );
     this.listed = listFiles(videos);
-    const kept = groupBy([...this.listed], foldCase);
-    const remove = (name: string) => this.removeUnlessListed(name, kept.get(foldCase(name)) ?? []);
-    await Promise.allSettled([...before].map(remove));
-    await this.claims.settle(remove);
+    const warnings = await this.removeUnlisted(before);
     const folders = new Set([...before, ...this.listed].map((name) => path.posix.dirname(name)));
     for (const folder of folders.add('.').add(TAKES_FOLDER)) {
       if (this.isForeignFolder(folder)) continue;
@@ -115,7 +113,27 @@ export class OutputFolder {
       // This fails unless the folder is empty.
       if (isPictureFolder(folder)) await Promise.allSettled([fs.promises.rmdir(this.pathTo(folder))]);
     }
-    return changes;
+    return { ...changes, warnings };
+  }
+
+  /** Removes our files that the manifest does not list. Returns a warning for each that another program has open. */
+  private async removeUnlisted(listedBefore: Set<string>): Promise<string[]> {
+    const kept = groupBy([...this.listed], foldCase);
+    const held = new Map<string, string>();
+    const remove = async (name: string) => {
+      try {
+        if (!held.has(name)) this.removeUnlessListed(name, kept.get(foldCase(name)) ?? []);
+      } catch (error) {
+        if (error instanceof HeldFileError) held.set(name, error.message);
+      }
+    };
+    for (const name of listedBefore) await remove(name);
+    await this.claims.settle(remove);
+    // Without a claim, the next run would take such a file for the user's.
+    await Promise.allSettled(
+      [...held.keys()].map(async (name) => this.claims.add([{ name, source: this.pathTo(name) }])),
+    );
+    return [...held.values()];
   }
 
   /** A file or a link where a folder of pictures goes. A link could lead out of the output folder. */
@@ -156,12 +174,14 @@ export class OutputFolder {
   }
 
   /** `alike` are the listed names that differ from it only in case. */
-  private async removeUnlessListed(name: string, alike: string[]): Promise<void> {
+  private removeUnlessListed(name: string, alike: string[]): void {
     if (this.listed.has(name) || this.isForeignFolder(path.posix.dirname(name))) return;
     const isSpelledSo = this.spellings.find(name).some((found) => found.normalize() === name.normalize());
-    const stats = fs.lstatSync(this.pathTo(name));
-    const isListedInOtherCase = alike.some((kept) => fs.lstatSync(this.pathTo(kept)).ino === stats.ino);
-    if (isSpelledSo && stats.isFile() && !isListedInOtherCase) await fs.promises.rm(this.pathTo(name));
+    // On Windows, a file's number is too large for a `number`.
+    const readStats = (file: string) => fs.lstatSync(this.pathTo(file), { bigint: true });
+    const stats = readStats(name);
+    const isListedInOtherCase = alike.some((kept) => readStats(kept).ino === stats.ino);
+    if (isSpelledSo && stats.isFile() && !isListedInOtherCase) removeFile(this.pathTo(name));
   }
 }
 

@@ -9,6 +9,8 @@ export interface RunChanges {
   after: ManifestEntry[];
   /** The tests of the run. Unset, every entry counts as part of it. */
   testIds?: ReadonlySet<string>;
+  /** One for each outdated file that could not be removed. */
+  warnings?: string[];
 }
 
 /** The example comment workflow checks each line's form, so keep it in step with this file. */
