@@ -5,6 +5,7 @@ import { within } from '../util/concurrency';
 import { ActionLog } from './action-log';
 import { findFramePath, findUploadPath, inFramePath, watchAddressBar } from './browser-side';
 import { KEYS, listenerSource } from './page/listener';
+import { withPortableShortcut } from './shortcuts';
 import { Tabs } from './tabs';
 import type { PageMessage, UserAction } from './user-action';
 
@@ -88,7 +89,7 @@ export class CodegenSession {
       if (report.kind === 'closing') return this.tabs.closedByApp(page);
       if (report.kind !== 'goto' && /^(chrome|devtools|edge)/.test(url)) return;
       this.tabs.switchTo(page, report.kind === 'goto' ? undefined : url);
-      this.log.add(await this.resolveFramesAndFiles(page, frame, report));
+      this.log.add(await this.resolveFramesAndFiles(page, frame, withPortableShortcut(report)));
     });
   }
 

@@ -90,10 +90,11 @@ export const CASES: Record<string, Case> = {
       <canvas width="100" height="40" onpointerup="tell([event.offsetX >> 2, event.offsetY >> 2])"></canvas>
       <nav><button>More</button><ul><li><a href="#x" onclick="tell('export')">Export</a></ul></nav>
       <div style="height:2000px"></div>
-      <script>onkeydown = (event) => event.key === 'k' && tell('palette ' + scrollY)</script>`,
+      <script>onkeydown = (event) => event.key === 'k' && (event.ctrlKey || event.metaKey) && tell('palette ' + scrollY)</script>`,
     async act(page) {
       await page.dblclick('#cell');
       await page.click('#cell', { button: 'right' });
+      await page.click('#cell', { modifiers: ['ControlOrMeta'] });
       await page.dragAndDrop('#card', '#bin');
       await page.click('canvas', { position: { x: 10, y: 30 } });
       await page.dragAndDrop('canvas', 'canvas', {
@@ -106,11 +107,12 @@ export const CASES: Record<string, Case> = {
       await page.mouse.wheel(0, 300);
       await page.waitForFunction('scrollY === 300');
       await page.evaluate('new Promise(requestAnimationFrame)');
-      await page.keyboard.press('Control+k');
+      await page.keyboard.press('ControlOrMeta+k');
     },
     steps: [
       { dblclick: { text: 'Cell' } },
       { click: { text: 'Cell' }, button: 'right' },
+      { click: { text: 'Cell' }, modifiers: ['ControlOrMeta'] },
       { drag: { text: 'Card' }, to: { text: 'Bin' } },
       { click: { selector: 'canvas' }, position: { x: 10, y: 30 } },
       {
@@ -122,7 +124,7 @@ export const CASES: Record<string, Case> = {
       { hover: button('More') },
       { click: { role: 'link', name: 'Export' } },
       { scroll: 300 },
-      { press: 'Control+k' },
+      { press: 'ControlOrMeta+k' },
     ],
   },
 
