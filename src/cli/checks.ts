@@ -32,6 +32,7 @@ type Check = (
 ) => Promise<Omit<CheckResult, 'name'> | string>;
 
 const ENCODERS = { mp4: ['libx264', 'aac'], webm: ['libvpx-vp9', 'libopus'], gif: ['libx264', 'gif'] };
+const FFMPEG_VARIABLE = 'SCREENWRIGHT_FFMPEG';
 const SCRIPTS = {
   Chinese: '汉',
   Japanese: 'あ',
@@ -69,9 +70,13 @@ const browser: Check = async (_, runner) => {
   }
 };
 
-const ffmpeg: Check = async ({ options }) => {
-  const { version, path } = await findFfmpeg(options.ffmpeg);
-  return `${/version (\S+)/.exec(version)?.[1] ?? 'unknown version'} at ${path}`;
+const ffmpeg: Check = async ({ options, base, overrides }) => {
+  const { version, path, origin, licence } = await findFfmpeg(options.ffmpeg);
+  // An invalid config has no layers, and the variable still counts.
+  const { source = FFMPEG_VARIABLE } = [...base, ...overrides].findLast(({ values }) => values.ffmpeg) ?? {};
+  const setting = source === FFMPEG_VARIABLE ? `the variable ${source}` : `the option ffmpeg in ${source}`;
+  const number = /version (\S+)/.exec(version)?.[1] ?? 'unknown version';
+  return `${number} at ${path}, from ${origin ?? setting}. Licence: ${licence}`;
 };
 
 const encoders: Check = async (config) => {

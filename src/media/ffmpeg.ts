@@ -29,7 +29,20 @@ export class Ffmpeg {
     readonly path: string,
     /** All that `ffmpeg -version` prints. Two builds that print the same give the same bytes. */
     readonly version: string,
+    /** Where it was found, such as `PATH`. Absent if a setting named it. */
+    readonly origin?: string,
   ) {}
+
+  /** The licence that follows from the flags in the build's `configuration` line. */
+  get licence(): string {
+    const flags = /^\s*configuration:(.*)/m.exec(this.version)?.[1]?.split(/\s+/);
+    if (!flags) return 'unknown';
+    if (flags.includes('--enable-nonfree'))
+      return 'nonfree (--enable-nonfree), so it may not be redistributed';
+    const isVersion3 = flags.includes('--enable-version3');
+    if (flags.includes('--enable-gpl')) return isVersion3 ? 'GPL-3.0-or-later' : 'GPL-2.0-or-later';
+    return isVersion3 ? 'LGPL-3.0-or-later' : 'LGPL-2.1-or-later';
+  }
 
   /** Runs to the end. `log` holds errors only, unless the arguments set a `-loglevel`. */
   async run(args: readonly string[], options: RunOptions = {}): Promise<{ stdout: Buffer; log: string }> {
@@ -133,11 +146,11 @@ const LOCATIONS: Record<string, () => string> = {
   'the package @ffmpeg-installer/ffmpeg': () => makeExecutable(require('@ffmpeg-installer/ffmpeg').path),
 };
 
-async function open(command: string): Promise<Ffmpeg> {
+async function open(command: string, origin?: string): Promise<Ffmpeg> {
   const path = basename(command) === command ? command : resolve(command);
   const { stdout } = await promisify(execFile)(path, ['-version'], { windowsHide: true });
   if (!stdout.startsWith('ffmpeg version')) throw new Error('it is some other program');
-  return new Ffmpeg(path, stdout);
+  return new Ffmpeg(path, stdout, origin);
 }
 
 function describeError(error: unknown): string {
@@ -155,7 +168,7 @@ async function search(setting: string | undefined): Promise<Ffmpeg> {
   const tried: string[] = [];
   for (const [place, locate] of Object.entries(LOCATIONS)) {
     try {
-      return await open(locate());
+      return await open(locate(), place);
     } catch (error) {
       tried.push(`  ${place}: ${describeError(error)}`);
     }
