@@ -143,8 +143,13 @@ const pages = {
 let off: Run;
 let on: Run;
 
-beforeAll(async () => {
-  const project = await projectOf(Object.entries({ ...passing, ...failing }), pages, { 'steps.js': STEPS });
+// biome-ignore lint/correctness/noEmptyPattern: vitest requires the pattern
+beforeAll(async ({}, suite) => {
+  // With `-t`, only the cases that it selects are run.
+  const cases = Object.entries({ ...passing, ...failing }).filter(([title]) =>
+    suite.tasks.some(({ name, mode }) => name.endsWith(`alike: ${title}`) && mode !== 'skip'),
+  );
+  const project = await projectOf(cases, pages, { 'steps.js': STEPS });
   const config = { reporter: [['list'], ['json'], ['./steps.js']] };
   off = await project.run({ config, env: { SCREENWRIGHT_RECORD: 'off' }, args: ['--update-snapshots'] });
   on = await project.run({ config }).finally(project.close);

@@ -138,7 +138,14 @@ class ElementFilming {
 
   private async scroll(): Promise<void> {
     const { element, call } = this;
-    if (element && !call.action) await call.state.enqueue(() => this.scrollNow(element));
+    if (!element || call.action) return;
+    await call.state.enqueue(async () => {
+      await this.scrollNow(element);
+      // In a stock Firefox, Playwright goes on to centre the element, and the page learns of that only at its next
+      // paint. `aim` has to wait for that, or it would measure the element where no picture shows it.
+      const isChromium = call.page.context().browser()?.browserType().name() === 'chromium';
+      if (!isChromium && call.state.mode === 'stepped') await call.state.pageSet.askAll('expectScroll');
+    });
   }
 
   private async scrollNow(element: Handle): Promise<void> {
