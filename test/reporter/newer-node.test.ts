@@ -4,9 +4,9 @@ import { GREEN, RED } from '../record/support/film';
 import { probe, readAudio, readFrames } from '../support/media';
 import { runProject } from '../support/project';
 
-const CONFIG = `import { join } from 'node:path';
+const CONFIG = `import path from 'node:path';
   import { Rate } from './rate';
-  const outputDir: string = join('made', 'videos');
+  const outputDir: string = path.join('made', 'videos');
   export default { outputDir, fps: Rate.Low, workers: 2, cache: false, frame: false };`;
 const SPEC = `import { expect, test } from 'screenwright';
   test('pay', async ({ page, sw }) => {
