@@ -53,13 +53,14 @@ function actionSpans(events: readonly TakeEvent[]): Span[] {
   });
 }
 
-function narrateTest(events: TakeEvent[]): TakeEvent[] {
+function narrateTest(events: TakeEvent[], keepsLine: (text: string) => boolean): TakeEvent[] {
   if (events.some(({ type }) => type === 'narration')) return events;
   const steps = stepSpans(events);
   const spans = steps.length > 0 ? steps : actionSpans(events);
   const parts: TakeEvent[][] = [];
   let copied = 0;
   for (const [position, { text, start, end }] of spans.entries()) {
+    if (!keepsLine(text)) continue;
     const limit = spans[position + 1]?.start ?? events.length;
     let stop = end;
     while (stop < limit && (isResult(events[stop]) || events[stop]?.type === 'assertion')) stop++;
@@ -75,11 +76,11 @@ function narrateTest(events: TakeEvent[]): TakeEvent[] {
 }
 
 /** Only adds `narration` and `narration-end` events. Each test of a joined take is treated by itself. */
-export function withAutoNarration(take: Take): Take {
+export function withAutoNarration(take: Take, keepsLine: (text: string) => boolean = () => true): Take {
   const tests: TakeEvent[][] = [[]];
   for (const event of take.events) {
     if (event.type === 'transition' && event.startsTest) tests.push([]);
     tests.at(-1)?.push(event);
   }
-  return { ...take, events: tests.flatMap(narrateTest) };
+  return { ...take, events: tests.flatMap((events) => narrateTest(events, keepsLine)) };
 }

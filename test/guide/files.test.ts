@@ -234,3 +234,18 @@ test('the page works offline, by keyboard, in dark and in print, and in another 
     await browser.close();
   }
 });
+
+test('a translated guide has an automatic line only if that line is translated', async () => {
+  const tab = (name: string) => ({ ...click, role: 'tab', name });
+  const take = writeTake({ events: [tab('Team'), tab('Billing')] });
+  const translations = path.join(scratchDir(), 'words.json');
+  const de = { 'Switch to the Team tab.': 'Weiter zum Team.', 'Now switch to the Billing tab.': '' };
+  fs.writeFileSync(translations, JSON.stringify({ de }));
+  const [german] = await renderAll(take, { ...SMALL, autoNarration: true, translations, languages: ['de'] });
+  expect(german.narration.map(({ text }) => text)).toEqual([
+    'Weiter zum Team.',
+    'Now switch to the Billing tab.',
+  ]);
+  const steps = read(german.guide.markdown).match(/^\*\*\d.*/gm);
+  expect(steps).toEqual(['**1.** Weiter zum Team.', expect.stringContaining('**Billing**')]);
+});

@@ -71,7 +71,9 @@ export async function makeGuide(
   const { brand, format, autoNarration } = plan.options;
   const translate = translatorFor(plan);
   // Automatic lines repeat the guide's own sentences, so they help only where they are translated.
-  const guide = planGuide(autoNarration && plan.language ? withAutoNarration(take) : take, translate);
+  const narrated =
+    autoNarration && plan.language ? withAutoNarration(take, (text) => translate(text) !== text) : take;
+  const guide = planGuide(narrated, translate);
   const pictures = await drawPictures(
     resources,
     guide,
