@@ -2,7 +2,7 @@
 import type { PlaywrightTestConfig } from '@playwright/test';
 import { cacheRoot } from '../compose/cache/file-cache';
 import { planDefaults } from '../compose/video/plan-videos';
-import { findBrowser, launchBrowser, NO_BROWSER } from '../config/browser';
+import { findBrowser, hasPlaywrightBrowser, launchBrowser, NO_BROWSER } from '../config/browser';
 import { findConfigFile } from '../config/find';
 import type { Config } from '../config/layers';
 import { loadConfig } from '../config/load';
@@ -13,12 +13,12 @@ import { findPackage } from '../util/find-package';
 import { shownPath } from '../util/terminal';
 import { kokoroAdvice, speakTestWord, voiceState } from '../voice/setup';
 import { checkPlaywright } from './playwright-check/start';
-import { readProject, selectProject } from './playwright-config';
+import { isChromium, readProject, selectProject } from './playwright-config';
 import { findProject } from './project';
 
 export interface CheckResult {
   name: string;
-  /** With a `warning`, every video that the options ask for can still be made. */
+  /** With a `warning`, the commands can still make every video that the options ask for. */
   status: 'ok' | 'warning' | 'failed';
   detail: string;
   /** How to fix the problem. `doctor --json` prints this field under this name. */
@@ -49,6 +49,15 @@ function chosenBrowser(runner: PlaywrightTestConfig): { executablePath?: string;
   return executablePath ? { executablePath } : { channel };
 }
 
+/** Screenwright's commands search for a browser, but `playwright test` starts only its own or the config's. */
+function testsLackBrowser(runner: PlaywrightTestConfig): boolean {
+  const project = selectProject(runner, undefined);
+  const { executablePath, channel } = chosenBrowser(runner);
+  const isNamed = executablePath || channel || { ...runner.use, ...project.use }.connectOptions;
+  const hasConfig = Object.keys(runner).length > 0;
+  return hasConfig && isChromium(project, runner.use) && !isNamed && !hasPlaywrightBrowser();
+}
+
 const browser: Check = async (_, runner) => {
   const { executablePath, channel } = chosenBrowser(runner);
   const file = executablePath ?? (channel ? `the channel ${channel}` : findBrowser());
@@ -56,7 +65,13 @@ const browser: Check = async (_, runner) => {
   try {
     const started = await launchBrowser({ executablePath, channel });
     await started.newPage().finally(() => started.close());
-    return `Chromium ${started.version()} at ${file}`;
+    const detail = `Chromium ${started.version()} at ${file}`;
+    if (!testsLackBrowser(runner)) return detail;
+    return {
+      status: 'warning',
+      detail: `${detail}, for Screenwright's commands only. "playwright test" needs Playwright's own, which is not installed.`,
+      cure: `Run "npx playwright install chromium", or set use.launchOptions.executablePath to ${JSON.stringify(file)} in the Playwright config.`,
+    };
   } catch (error) {
     const detail = `${file} does not start: ${(error as Error).message.split('\n')[0]}`;
     return {

@@ -35,6 +35,11 @@ export function findBrowser(
   );
 }
 
+/** Whether `playwright test` has a Chromium to start when its config names none. */
+export function hasPlaywrightBrowser(): boolean {
+  return playwrightBrowsers().some(isExecutable);
+}
+
 export const NO_BROWSER =
   'No Chromium was found. Run "npx playwright install chromium", or set SCREENWRIGHT_BROWSER to the path of Chrome, Chromium or Edge.';
 

@@ -262,6 +262,18 @@ describe('doctor', () => {
     );
   });
 
+  test('warns when the commands have a browser and the tests have none', async () => {
+    const project = cliProject({ 'playwright.config.js': `module.exports = { testDir: 'tests' };` });
+    const { stdout, exitCode } = await project.run(['doctor', '--json'], {
+      PLAYWRIGHT_BROWSERS_PATH: 'none',
+    });
+    expect(exitCode, stdout).toBe(0);
+    expect(JSON.parse(stdout).checks.find(({ name }) => name === 'browser')).toMatchObject({
+      status: 'warning',
+      cure: expect.stringContaining(`executablePath to ${JSON.stringify(process.env.SCREENWRIGHT_BROWSER)}`),
+    });
+  });
+
   test('gives the cure for each fault', async () => {
     const config = { voice: { engine: 'elevenlabs', name: 'a' }, subtitles: { font: 'No Such Font' } };
     const env = { SCREENWRIGHT_BROWSER: 'none', SCREENWRIGHT_FFMPEG: 'none', ELEVENLABS_API_KEY: undefined };
