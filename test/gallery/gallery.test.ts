@@ -31,7 +31,10 @@ function entry(title, name, more = {}) {
       { title: 'Start', startMs: 0 },
       { title: 'Finish', startMs: 40_000 },
     ],
-    narration: [{ text: 'Here it begins.', startMs: 20_000, endMs: 30_000 }],
+    narration: [
+      { text: 'Here it begins.', startMs: 20_000, endMs: 30_000 },
+      { text: 'Finish.', startMs: 40_400, endMs: 42_000 },
+    ],
     captions: [{ text: 'Finish', startMs: 40_400, endMs: 42_000 }],
     actions: [],
     warnings: [],

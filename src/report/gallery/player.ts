@@ -40,10 +40,11 @@ function screen({ entry, video }: GalleryVideo): Html {
 }
 
 function outline({ entry, video }: GalleryVideo): Html | false {
-  // A step's title is its chapter and its caption at once.
+  // A step's title is its chapter and, at once, its caption or its spoken line.
   const isChapter = ({ text, startMs }: Video['captions'][number]): boolean =>
-    video.scenes.findLast((scene) => scene.startMs <= startMs)?.title === text;
-  const lines = [...video.narration, ...video.captions.filter((caption) => !isChapter(caption))];
+    video.scenes.findLast((scene) => scene.startMs <= startMs)?.title.replace(/\.$/, '') ===
+    text.replace(/\.$/, '');
+  const lines = [...video.narration, ...video.captions].filter((line) => !isChapter(line));
   const moments = [
     ...video.scenes.map(({ title, startMs }) => ({
       kind: 'chapter',
