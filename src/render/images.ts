@@ -1,5 +1,5 @@
 import fs from 'node:fs/promises';
-import { type Canvas, type Image, loadImage, type SKRSContext2D } from '@napi-rs/canvas';
+import { type Canvas, createCanvas, type Image, loadImage, type SKRSContext2D } from '@napi-rs/canvas';
 import type { Rect } from '../util/geometry';
 
 export type Drawable = Image | Canvas;
@@ -13,6 +13,15 @@ export async function decodeImage(bytes: Uint8Array, label: string): Promise<Ima
   } catch (cause) {
     throw new Error(`Cannot draw ${label}: it is not a whole PNG, JPEG, WebP or SVG image.`, { cause });
   }
+}
+
+let onePixel: Buffer | undefined;
+
+/** Frees the pixels at once. The garbage collector would let several large pictures pile up first. */
+export function freePixels(picture: Drawable): void {
+  onePixel ??= createCanvas(1, 1).encodeSync('png');
+  if ('src' in picture) picture.src = onePixel;
+  else picture.width = 1;
 }
 
 export async function readImage(file: string, option: string): Promise<Image> {

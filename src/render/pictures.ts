@@ -2,9 +2,11 @@ import { createCanvas, type Image, type SKRSContext2D } from '@napi-rs/canvas';
 import type { Edit } from '../direct/edit';
 import type { PictureSource } from '../take/picture-sources';
 import type { Rect } from '../util/geometry';
-import { type Drawable, decodeImage } from './images';
+import { type Drawable, decodeImage, freePixels } from './images';
 
 const PATCHES_KEPT = 8;
+/** Beyond the newest two, patches are kept only up to this many pixels in all. */
+const PATCH_PIXELS_KEPT = 1_000_000;
 /** A frame of a scroll is made from the captured frames before and after it. */
 const SCROLL_IMAGES_KEPT = 2;
 
@@ -19,6 +21,11 @@ function copyToCanvas(image: Image): SKRSContext2D {
   const context = createCanvas(image.width, image.height).getContext('2d', { alpha: false });
   context.drawImage(image, 0, 0);
   return context;
+}
+
+/** A canvas puts off drawing, and holds on to its images, until it is read. */
+function finishDrawing(context: SKRSContext2D): void {
+  context.getImageData(0, 0, 1, 1);
 }
 
 /** Builds a take's pictures from their patches and pieces, and keeps only the last few in memory. */
@@ -47,19 +54,21 @@ export class Pictures {
     this.keep(this.windows + 1);
 
     for (const patchId of chain.slice(chain.indexOf(picture.id) + 1)) {
-      const context = 'canvas' in picture.content ? picture.content : copyToCanvas(picture.content);
+      const { content } = picture;
       const { image, rect } = await this.patch(patchId);
+      const context = 'canvas' in content ? content : copyToCanvas(content);
       context.globalAlpha = this.source(patchId).patch?.opacity ?? 1;
       context.drawImage(image, rect.x, rect.y);
+      finishDrawing(context);
       Object.assign(picture, { id: patchId, content: context });
+      this.freeIfUnused(content);
     }
     return 'canvas' in picture.content ? picture.content.canvas : picture.content;
   }
 
   /** Frees all but the `count` pictures that were asked for last. */
   keep(count: number): void {
-    // Shrinking a canvas frees its pixels at once, without waiting for the garbage collector.
-    for (const { content } of this.loaded.splice(count)) if ('canvas' in content) content.canvas.width = 1;
+    for (const { content } of this.loaded.splice(count)) this.freeIfUnused(content);
   }
 
   /** Where two pictures may differ, in their own pixels. Unknown unless `after` is `before` with a few patches. */
@@ -70,6 +79,11 @@ export class Pictures {
     const rects: Rect[] = [];
     for (const id of added) rects.push((await this.patch(id)).rect);
     return rects;
+  }
+
+  private freeIfUnused(content: LoadedPicture['content']): void {
+    const used = [...this.loaded.map((picture) => picture.content), ...this.scrollImages.values()];
+    if (!used.includes(content)) freePixels('canvas' in content ? content.canvas : content);
   }
 
   private source(id: string): PictureSource {
@@ -98,6 +112,7 @@ export class Pictures {
       const { x, y, width, height } = from;
       context.drawImage(await this.scrollImage(blobId), x, y, width, height, to.x, to.y, width, height);
     }
+    finishDrawing(context);
     return context;
   }
 
@@ -112,8 +127,15 @@ export class Pictures {
 
   private async patch(id: string): Promise<{ image: Image; rect: Rect }> {
     const image = this.patches.get(id) ?? (await this.decode(this.source(id).image));
+    this.patches.delete(id);
     this.patches.set(id, image);
-    for (const oldest of [...this.patches.keys()].slice(0, -PATCHES_KEPT)) this.patches.delete(oldest);
+    let pixels = 0;
+    for (const [age, [patchId, kept]] of [...this.patches].reverse().entries()) {
+      pixels += kept.width * kept.height;
+      if (age < 2 || (age < PATCHES_KEPT && pixels <= PATCH_PIXELS_KEPT)) continue;
+      this.patches.delete(patchId);
+      freePixels(kept);
+    }
     const { x = 0, y = 0 } = this.source(id).patch ?? {};
     return { image, rect: { x, y, width: image.width, height: image.height } };
   }

@@ -149,8 +149,8 @@ test('the flag sets the limit, and a video that cannot fit leaves the last file'
       ['render', take, '-o', 'a.mp4', '--resolution', '320x180', '--no-voiceover', '--max-size-mb', limit],
       dir,
     );
-  expect((await run('0.015')).stderr).toContain('To fit maxSizeMb (0.015 MB)');
-  expect(bytes(path.join(dir, 'a.mp4'))).toBeLessThanOrEqual(15_000);
+  expect((await run('0.008')).stderr).toContain('To fit maxSizeMb (0.008 MB)');
+  expect(bytes(path.join(dir, 'a.mp4'))).toBeLessThanOrEqual(8000);
   const before = digest(path.join(dir, 'a.mp4'));
   expect(await run('.0005')).toMatchObject({ exitCode: 1, stderr: expect.stringContaining('cannot fit') });
   expect(digest(path.join(dir, 'a.mp4'))).toBe(before);

@@ -11,7 +11,11 @@ import { saving } from './pages';
 const BIN = path.resolve('dist/src/cli/bin.js');
 
 test('the last video and take stay through noise, which cannot add up', async () => {
-  const project = replayProject({ 'a.spec.js': "test('pay', () => replay('a.take'));" });
+  // At any other quality, the encoder drops a change this small, and the video stays the same.
+  const project = replayProject(
+    { 'a.spec.js': "test('pay', () => replay('a.take'));" },
+    { options: { quality: 'lossless' } },
+  );
   const run = async (take: string) => {
     project.write({ 'a.take': fs.readFileSync(take) });
     return (await project.run()).video();

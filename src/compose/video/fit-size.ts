@@ -6,6 +6,7 @@ import { findReduction, type Trial } from '../../media/find-reduction';
 import { type MuxInput, mux } from '../../media/mux';
 import { listReductions, type Reduction } from '../../media/reductions';
 import type { VideoFacts } from '../../report/manifest';
+import { replaceFile } from '../../util/held-files';
 import type { VideoContext } from './video-context';
 
 const fileBytes = (file: string) => fs.statSync(file).size;
@@ -74,7 +75,7 @@ export async function fitSize(
     const smallest = { ...trial, bytes: Math.min(trial.bytes, fullBytes) };
     throw new Error(explainTooLarge(parts, maxSizeMb, smallest));
   }
-  fs.renameSync(trialFile(trial.reduction), file);
+  replaceFile(trialFile(trial.reduction), file);
   const warning = `To fit maxSizeMb (${maxSizeMb} MB), the video went from ${formatMb(fullBytes)} to ${formatMb(trial.bytes)}. It gave up ${listLosses(parts.encoding, trial.reduction)}.`;
   return { ...describeReduced(facts, trial.reduction), warnings: [...facts.warnings, warning] };
 }

@@ -9,6 +9,7 @@ import type { VideoFacts } from '../../report/manifest';
 import { writeSubtitles } from '../../subtitles/formats';
 import { openTake } from '../../take/reader';
 import { allOrAbort } from '../../util/concurrency';
+import { replaceFile } from '../../util/held-files';
 import type { OnProgress, Resources } from '../shared-resources';
 import type { DrawTask } from '../workers/draw-job';
 import { drawAll } from './draw-frames';
@@ -124,7 +125,7 @@ async function runSteps(video: VideoContext): Promise<RenderedFiles> {
   await mux(await resources.ffmpeg(), parts, videoFile, resources.signal);
   const fittedFacts = withUploadWarnings(plan, videoFile, await fitSize(video, parts, videoFile, facts));
   for (const [suffix, text] of buildSidecars(plan, edit, chapters)) fs.writeFileSync(fileFor(suffix), text);
-  for (const [suffix, task] of imageTasks) fs.renameSync(path.join(dir, taskFileName(task)), fileFor(suffix));
+  for (const [suffix, task] of imageTasks) replaceFile(path.join(dir, taskFileName(task)), fileFor(suffix));
   return { facts: fittedFacts, files, machine: await resources.machineHash(), voiceMs };
 }
 
