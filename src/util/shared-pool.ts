@@ -14,6 +14,8 @@ const IDLE_CHECKS = 15;
 interface Lifecycle<Member> {
   start(): Member;
   end(member: Member): Promise<unknown>;
+  /** Its memory stays with the process. From then on, the other kinds of pool take only half of the limit. */
+  leavesMemory?: boolean;
 }
 
 interface IdleMember {
@@ -23,6 +25,8 @@ interface IdleMember {
 export class SharedPool<Member> {
   /** Those that have members. */
   private static readonly pools = new Set<SharedPool<unknown>>();
+  /** The allocator keeps much of what a drawing thread took, even after the thread has ended. */
+  private static hasLeftMemory = false;
   /** A member that is ending stays here, because its memory is not yet free. */
   private readonly members = new Set<Member>();
   private readonly ending = new Map<Member, Promise<void>>();
@@ -45,8 +49,10 @@ export class SharedPool<Member> {
       }
       const pools = [...SharedPool.pools];
       const limit = Math.max(this.size, ...pools.map(({ size }) => size));
-      if (pools.reduce((sum, { members }) => sum + members.size, 0) < limit) return this.start();
-      const idle = pools.flatMap((pool) => [...pool.idle.values()]);
+      const isHalved = SharedPool.hasLeftMemory && !this.lifecycle.leavesMemory;
+      const isFull = isHalved && this.members.size >= Math.ceil(limit / 2);
+      if (!isFull && pools.reduce((sum, { members }) => sum + members.size, 0) < limit) return this.start();
+      const idle = isFull ? [] : pools.flatMap((pool) => [...pool.idle.values()]);
       if (!watched || !idle.includes(watched)) [watched, checks] = [idle[0], 0];
       await (watched && checks >= IDLE_CHECKS ? watched.end() : setTimeout(CHECK_MS));
     }
@@ -77,6 +83,7 @@ export class SharedPool<Member> {
   private start(): Member {
     const member = this.lifecycle.start();
     this.members.add(member);
+    SharedPool.hasLeftMemory ||= this.lifecycle.leavesMemory === true;
     SharedPool.pools.add(this);
     return member;
   }

@@ -13,6 +13,8 @@ export interface PoolOptions {
   workerData?: unknown;
   /** The most jobs that run at once. One by default. */
   size?: number;
+  /** The allocator keeps much of what a worker took, after it has ended. */
+  leavesMemory?: boolean;
   /**
    * What becomes of a worker whose job fails or is aborted. `keep` signals the job and waits for it, so that it can
    * stop its child processes. `terminate` is for a job that cannot be interrupted.
@@ -27,6 +29,7 @@ export class WorkerPool<Job, Result> {
     this.workers = new SharedPool(options.size ?? 1, {
       start: () => this.start(),
       end: (worker) => worker.terminate(),
+      leavesMemory: options.leavesMemory,
     });
   }
 

@@ -42,3 +42,16 @@ test('a wait for room can be aborted, and a member that has ended leaves room', 
   expect(await drawers.acquire(signal)).toBe(3);
   await Promise.all([voices.close(), drawers.close()]);
 });
+
+test('after a member that leaves its memory, another kind takes half of the limit', async () => {
+  const { voices } = twoPools();
+  const drawers = new SharedPool(2, { start: () => 0, end: async () => {}, leavesMemory: true });
+  await drawers.acquire(signal);
+  await drawers.close();
+  const first = await voices.acquire(signal);
+  await expect(voices.acquire(AbortSignal.timeout(50))).rejects.toThrow('timeout');
+  const next = voices.acquire(signal);
+  voices.release(first);
+  expect(await next).toBe(first);
+  await voices.close();
+});

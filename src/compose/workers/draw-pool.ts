@@ -14,7 +14,12 @@ export class DrawPool {
 
   constructor(readonly size: number) {
     this.slots = new Semaphore(size);
-    this.workers = new WorkerPool({ module: 'compose/workers/draw-worker', size, onFailure: 'keep' });
+    this.workers = new WorkerPool({
+      module: 'compose/workers/draw-worker',
+      size,
+      onFailure: 'keep',
+      leavesMemory: true,
+    });
   }
 
   /**
