@@ -89,7 +89,7 @@ function x264Arguments({ format, quality }: Encoding, motion: readonly Motion[])
   const params = [
     SPLICEABLE_X264,
     'chromaloc=1',
-    isAdaptive ? 'subme=2' : 'pbratio=4',
+    isAdaptive ? 'subme=1' : 'pbratio=4',
     ...(resting === 0 ? [] : [`zones=${listZones(quantisers)}`]),
   ];
   return ['-c:v', 'libx264', '-preset', preset, ...rate, '-x264-params', params.join(':')];

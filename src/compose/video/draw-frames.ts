@@ -4,8 +4,9 @@ import path from 'node:path';
 import v8 from 'node:v8';
 import { lookShape } from '../../config/look';
 import type { VideoOptions } from '../../config/options';
-import type { Edit } from '../../direct/edit';
+import type { Edit, Span } from '../../direct/edit';
 import { describeFrame } from '../../direct/frame';
+import { classifyFrames } from '../../direct/frame-kinds';
 import { allOrAbort } from '../../util/concurrency';
 import { codeHash, hashOf, hashOptions } from '../cache/cache-keys';
 import type { DrawingInput, DrawTask, PictureOptions } from '../workers/draw-job';
@@ -17,6 +18,8 @@ interface KeyedTask {
   task: DrawTask;
   key: string;
   frameCount: number;
+  /** About how long it takes, in frames that are drawn whole. */
+  work: number;
   /** The blob ids of the clips that it shows. */
   clips: string[];
 }
@@ -33,6 +36,11 @@ function lookHash(options: VideoOptions): string {
   return hashOptions({ ...look, subtitles: style });
 }
 
+function estimateWork(edit: Edit, segment: Span): number {
+  const shares = { repeat: 0, resting: 0.3, passing: 1, fast: 1 };
+  return classifyFrames(edit, segment).reduce((sum, kind) => sum + shares[kind], 0);
+}
+
 function addCacheKey(task: DrawTask, edit: Edit, clips: Clips, shared: string): KeyedTask {
   const frames = listFrames(task);
   const description = JSON.stringify(frames.map((frame) => describeFrame(edit, frame)));
@@ -41,6 +49,7 @@ function addCacheKey(task: DrawTask, edit: Edit, clips: Clips, shared: string): 
     task,
     key: hashOf(shared, task.kind, labels, description),
     frameCount: frames.length,
+    work: task.kind === 'segment' ? estimateWork(edit, task) : frames.length,
     clips: [...clips.keys()].filter((media) => description.includes(media)),
   };
 }
@@ -111,7 +120,8 @@ export async function drawAll(
     if (!(await resources.cache.restore(keyed.key, path.join(dir, keyed.key)))) missing.set(keyed.key, keyed);
   }
   if (missing.size > 0) {
-    const keyedTasks = [...missing.values()];
+    // The longest go first, so that the threads end together.
+    const keyedTasks = [...missing.values()].sort((a, b) => b.work - a.work);
     const shown = [...clips].filter(([media]) => keyedTasks.some((keyed) => keyed.clips.includes(media)));
     await drawInWorkers(
       video,
