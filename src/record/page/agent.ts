@@ -3,6 +3,7 @@
  * use nothing from outside itself but types.
  */
 import type { Point } from '../../util/geometry';
+import { createActivityReader } from './activity';
 import { createAnimatedLook } from './animated-look';
 import { createAnimations } from './animations';
 import { createCarets } from './caret';
@@ -37,6 +38,7 @@ import { createVarying } from './varying';
 import { replaceXhr } from './xhr';
 
 const parts = {
+  createActivityReader,
   createAnimatedLook,
   createAnimations,
   createCarets,
@@ -71,9 +73,6 @@ const parts = {
 };
 
 function createAgent(make: typeof parts) {
-  const SHORT_TIMER_MS = 400;
-  /** An answer travels as JSON, which has no infinity. */
-  const NEVER_MS = 1e12;
   const watcher = make.createChangeWatcher();
   const clock = make.createClock(watcher);
   const patches = make.createPatches(watcher);
@@ -105,66 +104,16 @@ function createAgent(make: typeof parts) {
   const scrolling = make.createScrolling(watcher, targets, make.createScrollLayers(watcher));
   const oldHover = make.createOldHover(watcher, animations, targets);
   const { state } = watcher;
-  const seen = {
-    changes: -1,
-    otherChanges: 0,
-    htmlChanges: 0,
-    painted: -1,
-    callbacks: 0,
-    documentId: undefined as number | undefined,
-  };
-
+  const { finishTasks, readActivity, hasNews } = make.createActivityReader(
+    watcher,
+    clock,
+    animations,
+    streams,
+    responses,
+  );
+  let documentId: number | undefined;
   /** Set during a revisit: whether the scroll was unnoticed before it. */
   let wasUnnoticed: boolean | undefined;
-
-  /** Lets the page finish all that takes no time: queued tasks, observers, and the events of one paint. */
-  async function finishTasks(): Promise<void> {
-    for (let round = 0; round < 4; round++) {
-      for (let turn = 0; turn < 4; turn++) {
-        await clock.runDue();
-        await watcher.nextTask();
-      }
-      animations.holdNew();
-      if (seen.painted === state.changes) return;
-      seen.painted = state.changes;
-      await watcher.nextPaint();
-    }
-  }
-
-  function readActivity(replayDistance: number): PageActivity {
-    const ranCallbacks = seen.callbacks !== clock.callbacks();
-    const draws = () => watcher.roots().some((root) => root.querySelector('canvas'));
-    const mayHaveDrawn = ranCallbacks && draws();
-    const mayHaveChanged = seen.changes !== state.changes || mayHaveDrawn;
-    const otherChanges = state.changes - (window === top ? state.scrollChanges : 0);
-    const onlyScrolled = seen.otherChanges === otherChanges && !mayHaveDrawn;
-    seen.otherChanges = otherChanges;
-    const changedHtml = seen.htmlChanges !== state.htmlChanges;
-    seen.changes = state.changes;
-    seen.htmlChanges = state.htmlChanges;
-    seen.callbacks = clock.callbacks();
-    const untilShortTimerMs = clock.untilNextMs(SHORT_TIMER_MS);
-    // `page.clock` runs every timer, however long, off one short timer of its own.
-    const hidesDelays = '__pwClock' in window && untilShortTimerMs > 20;
-    return {
-      mayHaveChanged,
-      onlyScrolled,
-      fadeProgress: animations.fadeProgress(),
-      ranCallbacks,
-      changedHtml,
-      hasAnimations: animations.hasRunning(),
-      animationLeftMs: animations.briefLeftMs(),
-      isAnimating: animations.isAnimating(),
-      isStreaming: streams.isStreaming(),
-      isSpinning: animations.isSpinning(),
-      wantsFrame: clock.wantsFrame(),
-      untilShortTimerMs: hidesDelays ? NEVER_MS : Math.min(untilShortTimerMs, NEVER_MS),
-      untilAnyTimerMs: Math.min(clock.untilNextMs(), NEVER_MS),
-      requests: responses.count(),
-      oldestRequestMs: responses.oldestMs(),
-      replayDistance,
-    };
-  }
 
   function screen() {
     const {
@@ -339,7 +288,7 @@ function createAgent(make: typeof parts) {
       clock.catchUp();
       clock.paint();
       await watcher.nextTask();
-      return delivered > 0 || seen.changes !== state.changes || seen.callbacks !== clock.callbacks();
+      return delivered > 0 || hasNews();
     },
 
     /** Advances the clock by 1 ms for each action, because frameworks drop an event that is as old as its listener. */
@@ -361,10 +310,10 @@ function createAgent(make: typeof parts) {
 
     /** `unusedId` becomes the document's id if it has none yet. */
     view(unusedId: number) {
-      seen.documentId ??= unusedId;
+      documentId ??= unusedId;
       const isEmpty =
         (location.href === 'about:blank' && !document.body?.firstChild) || watcher.isRenderBlocked();
-      return { ...screen(), documentId: seen.documentId, title: document.title, url: location.href, isEmpty };
+      return { ...screen(), documentId, title: document.title, url: location.href, isEmpty };
     },
   };
 }
