@@ -58,7 +58,7 @@ const videos = [
   entry('Send an invoice', 'send'),
   entry('Send an invoice', 'send-de', { language: 'de' }),
   entry(MARKUP, ODD_NAME, {
-    scenes: [{ title: MARKUP, startMs: 0 }],
+    scenes: [{ title: `1 ${MARKUP}`, startMs: 0 }],
     narration: [line],
     captions: [],
     warnings: [MARKUP],
@@ -148,7 +148,11 @@ test('markup stays text, and odd file names still play', async () => {
   await card.click();
   await waiting(film.getByRole('heading', { level: 2 })).toHaveText(MARKUP);
   expect(await page.title()).toBe(`${MARKUP} · Screenwright videos`);
-  expect(await film.locator('.outline span, .note li').allTextContents()).toEqual([MARKUP, MARKUP, MARKUP]);
+  expect(await film.locator('.outline span, .note li').allTextContents()).toEqual([
+    `1 ${MARKUP}`,
+    MARKUP,
+    MARKUP,
+  ]);
   await waiting(video).toHaveJSProperty('videoWidth', 160);
   await waiting(card.locator('img')).toHaveJSProperty('naturalWidth', 160);
   const caption = await video.evaluate((element) => element.textTracks[0].cues[0].getCueAsHTML().textContent);
