@@ -43,20 +43,27 @@ export function cursorAt(track: CursorTrack, frame: number, fps: number): Cursor
     tip: pointOnMove(move, frame),
     shape: activeAt(track.shapes, frame)?.shape ?? 'arrow',
     scale: lerp(1, PRESSED_SCALE, depth),
-    opacity: presence(visible, frame, (FADE_MS * fps) / 1000),
+    opacity: presence(visible, frame, (FADE_MS * fps) / 1000, visible.endsAtCut ? 1 : undefined),
   };
 }
 
-/** The click ripples visible at `frame`. A double click shows two at once. A drag has none: it would stay behind. */
+/**
+ * The ripples visible at `frame`, of the clicks from `sinceFrame` on. A double click shows two at once. A drag has none:
+ * it would stay behind.
+ */
 export function ripplesAt(
   { presses }: CursorTrack,
   frame: number,
   fps: number,
+  sinceFrame = 0,
 ): { center: Point; progress: number }[] {
   const last = indexAt(presses, frame);
   return presses
     .slice(Math.max(0, last - 1), last + 1)
-    .filter(({ startFrame, endFrame }) => ((endFrame - startFrame) * 1000) / fps < RIPPLE_MS)
+    .filter(
+      ({ startFrame, endFrame }) =>
+        startFrame >= sinceFrame && ((endFrame - startFrame) * 1000) / fps < RIPPLE_MS,
+    )
     .map(({ point, startFrame }) => ({
       center: point,
       progress: ((frame - startFrame) * 1000) / fps / RIPPLE_MS,

@@ -11,7 +11,7 @@ import { placeHighlight, placeHold, placeZoom } from './events/emphasis';
 import { placeFootage } from './events/footage';
 import { closeMenuBefore } from './events/menu';
 import { addCaption, queueLine, waitForLine } from './events/narration';
-import { keepCursorOnWindow } from './events/pointer';
+import { hideCursorAtCuts, keepCursorOnWindow } from './events/pointer';
 import { keepCaption, placeStep } from './events/steps';
 import type { DirectInput } from './input';
 import { type Block, findBlocks } from './lines/block';
@@ -186,6 +186,7 @@ export function direct(input: DirectInput): Edit {
   const timeline = layOut(input);
   placeEnding(timeline);
   keepCursorOnWindow(timeline);
+  hideCursorAtCuts(timeline);
 
   const { tracks } = timeline;
   const { cues, burned } = placeSubtitles(timeline);

@@ -75,7 +75,8 @@ export interface CursorTrack {
   /** The spans in which the mouse button is down. */
   presses: (Span & { point: Point })[];
   shapes: (Span & { shape: CursorShape })[];
-  visible: Span[];
+  /** A span that ends at a cut does not fade out: the cursor leaves with the old page. */
+  visible: (Span & { endsAtCut?: boolean })[];
 }
 
 /** From `startFrame` the camera springs to `view`, a rectangle of the stage. With `jump`, it is there at once. */
@@ -83,6 +84,8 @@ export interface Shot {
   startFrame: number;
   view: Rect;
   jump?: boolean;
+  /** The jump comes with a new page, which fades in over the last view of the old one. */
+  isCut?: boolean;
 }
 
 /** Something drawn over the page, placed in the page's own pixels. */

@@ -116,7 +116,13 @@ function pageSprites(edit: Edit, screen: PageScreen, frame: number, frontScale: 
         : undefined,
     });
   }
-  for (const { center, progress } of ripplesAt(tracks.cursor, frame, fps)) {
+  const shot = latestAt(tracks.camera, frame);
+  for (const { center, progress } of ripplesAt(
+    tracks.cursor,
+    frame,
+    fps,
+    shot?.isCut ? shot.startFrame : 0,
+  )) {
     sprites.push({ layer: 'ripple', center: inOutput(center), progress });
   }
   if (cursor) sprites.push({ layer: 'cursor', ...cursor, tip: inOutput(cursor.tip) });
@@ -148,7 +154,9 @@ function leavingSprites(
   frame: number,
 ): Sprite[] {
   const before = latestAt(edit.tracks.screens, startFrame - 1)?.screen;
-  return inPlace && before?.kind === 'page'
+  const shot = latestAt(edit.tracks.camera, startFrame);
+  const isCut = shot?.isCut && shot.startFrame === startFrame;
+  return inPlace && !isCut && before?.kind === 'page'
     ? pageSprites(edit, before, frame, popupScale(edit, frame, 'closes'))
     : screenSprites(edit, startFrame - 1);
 }

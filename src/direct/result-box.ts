@@ -2,6 +2,7 @@
 import type { Change, EventOf, Take, TakeEvent } from '../take/schema';
 import { area, grow, intersection, overlapArea, type Rect, union, unionAll } from '../util/geometry';
 import type { FocusTarget } from './camera/focus-target';
+import { HEADLINE_SHARE } from './camera/levels';
 import { isSameBox, SPECK_AREA, textIn } from './camera/subjects';
 
 type Assertion = EventOf<'assertion'>;
@@ -15,6 +16,10 @@ const HEADLINE_SIZE = 24;
 /** A line of running text is at least this many times as wide as it is high. */
 const PROSE_LINE = 20;
 const PADDING = { x: 5, y: 2 };
+/** A banner takes at least this share of the page's width. */
+const BANNER_SHARE = 0.6;
+/** Text that takes less of its item's width than this is ringed alone. */
+const LEAST_FILLED = 1 / 3;
 /** How far above or below other text lies from a result that is among text. */
 const NEIGHBOURHOOD = 36;
 const ACTIONS_BACK = 3;
@@ -128,18 +133,45 @@ function wasShown(before: readonly TakeEvent[], box: Rect): boolean {
 
 const statesFigure = ({ name = '' }: Assertion): boolean => /\p{Nd}/u.test(name);
 
-/** The ring round the asserted words alone. */
-export function wordsBox({ words }: Assertion): Rect | undefined {
-  return words && grow(words, PADDING.x, PADDING.y);
+/** Smaller rings for a view that crops `ring`: round the text in it, and round the asserted words alone. */
+export function narrowerBoxes(ring: Rect, { words, lines = [] }: Assertion): Rect[] {
+  return [textIn(ring, lines), words].flatMap((rect) => (rect ? grow(rect, PADDING.x, PADDING.y) : []));
+}
+
+/** A ring round some words of a line would cross the words beside them, so it takes in the whole line, or a short paragraph. */
+function withWholeLines(box: Rect, ink: Rect, lines: readonly Rect[]): Rect {
+  const row = lines.filter(
+    (line) =>
+      intersection(line, ink) && (intersection({ ...line, x: box.x }, box)?.height ?? 0) > line.height / 2,
+  );
+  let whole = box;
+  for (const line of [...row.toSorted((a, b) => a.x - b.x), ...row.toSorted((a, b) => b.x - a.x)])
+    if (intersection(grow(line, line.height, 0), whole)) whole = union(whole, line);
+  if (whole.width < box.width + 2 * PADDING.x) return box;
+  return ink.height > 2 * box.height && ink.height <= TALLEST ? ink : whole;
+}
+
+/** Whether a viewer finds the result without help. */
+function isProminent(assertion: Assertion, pageWidth: number, endsTest: boolean): boolean {
+  const { target, ink, standsOut, role = '', fontSize = 0 } = assertion;
+  if (fontSize >= HEADLINE_SIZE && (ink?.width ?? 0) >= HEADLINE_SHARE * pageWidth) return true;
+  // A heading with a figure, such as a count of rows, states a result, as does a test's last. Any other names the page.
+  if (role === 'heading') return !statesFigure(assertion) && !endsTest;
+  // A toast or a dialog floats over the page. A banner is one more strip across it.
+  return Boolean(standsOut || PROMINENT_ROLES.test(role)) && (target?.width ?? 0) < BANNER_SHARE * pageWidth;
 }
 
 /** The ring round an assertion's result, unless a viewer finds that without help or the test did not cause it. */
-export function resultBox(take: Take, assertion: Assertion, index: number): Rect | undefined {
+export function resultBox(
+  take: Take,
+  assertion: Assertion,
+  index: number,
+  pageWidth: number,
+): Rect | undefined {
   const { target, ink, match, standsOut, role = '', fontSize, lines = [] } = assertion;
-  if (!target || !ink || !fontSize || fontSize >= HEADLINE_SIZE) return undefined;
-  // A heading with a figure, such as a count of rows, states a result. Any other names the page.
-  const isProminent = role === 'heading' ? !statesFigure(assertion) : standsOut || PROMINENT_ROLES.test(role);
-  if (isProminent || (!match && CONTROL_ROLES.test(role))) return undefined;
+  if (!target || !ink || !fontSize || (!match && CONTROL_ROLES.test(role))) return undefined;
+  const endsTest = !take.events.slice(index).some(({ type }) => type === 'action');
+  if (isProminent(assertion, pageWidth, endsTest)) return undefined;
   const before = take.events.slice(0, index);
   const acted = before.findLast((event) => event.type === 'action');
   if (isSameBox(target, acted?.target)) return undefined;
@@ -154,8 +186,8 @@ export function resultBox(take: Take, assertion: Assertion, index: number): Rect
   if (box.height > TALLEST || isInProse(box, assertion) || isStreamed(take, assertion, index))
     return undefined;
 
-  // Where the take does not say whether the element stands out, it may be a banner or a toast. Those stand alone.
-  const isKnownPlain = standsOut === false || isItem || role === 'heading';
+  // Where the take does not say whether the element stands out, it may be a toast. That stands alone.
+  const isKnownPlain = standsOut !== undefined || isItem || role === 'heading';
   if (changes.length === 0 && !(isWholePage && isKnownPlain && isSingledOut(before, assertion)))
     return undefined;
   const near = grow(box, NEIGHBOURHOOD);
@@ -163,6 +195,9 @@ export function resultBox(take: Take, assertion: Assertion, index: number): Rect
     (line) => intersection(line, near) && !intersection({ ...line, x: box.x }, box),
   );
   if (!isKnownPlain && !hasNeighbour) return undefined;
-  const text = textIn(box, lines) ?? intersection(box, ink) ?? box;
-  return union(box, grow(text, PADDING.x, PADDING.y));
+  const uncut = isItem ? box : withWholeLines(box, ink, lines);
+  const text = (uncut === box && textIn(box, lines)) || (intersection(uncut, ink) ?? box);
+  const padded = grow(text, PADDING.x, PADDING.y);
+  // An item of a list is often far wider than its text, and has no border that would explain a ring of that width.
+  return !isItem && text.width < LEAST_FILLED * uncut.width ? padded : union(uncut, padded);
 }

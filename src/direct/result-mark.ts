@@ -5,7 +5,7 @@ import type { FocusTarget } from './camera/focus-target';
 import { viewAt } from './camera/view';
 import type { Span, Tracks } from './edit';
 import { rectOnStage } from './layout';
-import { type AssertedResult, isChangeIn, resultBox, wordsBox } from './result-box';
+import { type AssertedResult, isChangeIn, narrowerBoxes, resultBox } from './result-box';
 import type { Timeline } from './timeline';
 import { activeAt, latestAt, presence } from './track';
 
@@ -44,7 +44,7 @@ function freeSpan(timeline: Timeline, result: AssertedResult, box: Rect): Span {
   const covers = [...tracks.transitions, ...tracks.overlays];
   const shot = latestAt(tracks.camera, focusTarget.frame);
   const startFrame = Math.max(
-    first.frame,
+    first.approachFrame,
     shot ? shot.startFrame + (shot.jump ? 0 : timeline.frames(LANDING_MS)) : 0,
     ...changes.filter((frame) => frame < passedFrame),
     ...covers.flatMap((span) => (span.startFrame < passedFrame ? span.endFrame : [])),
@@ -98,10 +98,14 @@ export function placeMarks(timeline: Timeline): Tracks['marks'] {
   const { take, options } = timeline.input;
   const marks: Tracks['marks'] = [];
   for (const result of options.markResults ? timeline.results : []) {
-    const ring = resultBox(take, result.assertion, result.index);
     const { viewport } = result.focusTarget.popup ?? result.focusTarget.layout;
+    const ring = resultBox(take, result.assertion, result.index, viewport.width);
     const fitting =
-      ring && (isCropped(timeline, result.focusTarget, ring) ? (wordsBox(result.assertion) ?? ring) : ring);
+      ring &&
+      ([ring, ...narrowerBoxes(ring, result.assertion)].find(
+        (each) => !isCropped(timeline, result.focusTarget, each),
+      ) ??
+        ring);
     const box = fitting && intersection(fitting, grow(sizeToRect(viewport), -EDGE));
     if (!box) continue;
     const free = freeSpan(timeline, result, box);

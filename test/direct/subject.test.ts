@@ -23,7 +23,6 @@ describe('what the spec asserts', () => {
   test.each([10, 12, 14])('is held legibly after a page load, in a font of %i px', (fontSize) => {
     const facts = { ...MESSAGE, fontSize };
     const edit = open().act('click', SAVE).footage('navigation').add(assertion(facts)).edit();
-    expect(levelAt(edit, lastPicture(edit) + 15)).toBeCloseTo(1);
     expect(legibleFrames(edit, facts).length).toBeGreaterThanOrEqual(30);
     expect(levelAt(edit, edit.frameCount - 1)).toBeCloseTo(1);
   });

@@ -104,6 +104,27 @@ test('a heading that states a figure gets a ring', () => {
   expect(marksOf(asserted({ role: 'heading', name: '213 rows', standsOut: true }))).toHaveLength(1);
 });
 
+test('a banner across the page, and the heading that a test ends on, get a ring round their words', () => {
+  const words = { ink: WORDS, match: WORDS, standsOut: true };
+  for (const facts of [
+    { target: box(0, 180, 640, 30), role: 'alert' },
+    { target: WORDS, role: 'heading' },
+  ])
+    expect(marksOf(asserted({ ...words, ...facts }))).toMatchObject([{ box: box(105, 186, 130, 18) }]);
+});
+
+test.each([
+  ['some words of a line take in the line', { ink: WORDS, match: box(150, 188, 40, 14), role: undefined }],
+  ['a short text leaves out the blank of its wide item', { match: box(100, 180, 500, 30) }],
+])('in a ring, %s', async (_, facts) => {
+  const { on, off, mark } = await withAndWithout(asserted(facts).add(HOLD));
+  const at = mark.startFrame + 25;
+  const ring = (await on.frame(at)).findChange(await off.frame(at), 60);
+  expect(ring.x).toBeLessThan(WORDS.x - 3);
+  expect(ring.x + ring.width).toBeGreaterThan(WORDS.x + WORDS.width + 3);
+  expect(ring.width).toBeLessThan(WORDS.width + 20);
+});
+
 test('a portrait video shows and marks the asserted words of a row that is too wide', async () => {
   const [row, words] = [box(20, 180, 600, 30), box(540, 188, 60, 14)];
   const lines = [...LINES, words].map((line) => (line === words ? line : { ...line, x: 30, width: 570 }));
@@ -129,7 +150,8 @@ test('a portrait video shows and marks the asserted words of a row that is too w
 const PROSE = LINES.map((line) => ({ ...line, width: 290 }));
 test.each(
   Object.entries({
-    'a heading': () => asserted({ role: 'heading' }),
+    'a heading that the test goes on from': () =>
+      asserted({ role: 'heading' }).add(HOLD).act('click', BUTTON),
     'a row of a table that has just appeared': () =>
       new Film(VIEWPORT)
         .show('#ffffff')
@@ -137,8 +159,8 @@ test.each(
         .patch(ROW, '#000000')
         .add(RESULT),
     'an alert': () => asserted({ ...OLD, role: 'alert' }),
-    'a banner': () => asserted({ standsOut: true }),
-    'large text': () => asserted({ fontSize: 30 }),
+    'a toast': () => asserted({ standsOut: true }),
+    'a headline': () => asserted({ fontSize: 30 }),
     'a large element': () =>
       asserted({ match: box(100, 60, 300, 200), lines: LINES.map((l) => ({ ...l, x: 450 })) }),
     'a page with no other text': () => asserted({ lines: [WORDS] }),

@@ -11,6 +11,9 @@ export interface FocusTarget {
   /** An `overview` is a new page or a scroll. Actions, highlights and changes have no kind. */
   kind?: 'overview' | 'assertion';
   isScroll?: boolean;
+  /** When a new page starts to fade in over the last one. The camera can change its view then without a move. */
+  cutFrame?: number;
+  gesture?: 'drag' | 'typing';
   /** The viewer must read the target to follow: typed text, a link or an item of a menu. */
   isRead?: boolean;
   /** When the cursor starts to move. */

@@ -12,14 +12,14 @@ import {
 import type { Layout } from '../edit';
 
 /** The margin that text needs, in line heights. With less, it looks cropped although it is whole. */
-const TEXT_MARGIN = { beside: 0.6, above: 0.25 };
+const TEXT_MARGIN = { beside: 0.6, above: 0.25, aboveHeading: 0.6 };
 /** A line this much taller than the page's usual one is a heading. A cropped one is noticed that much more. */
 const HEADING = { height: 1.45, weight: 4 };
 /** A sentence is this many times as wide as high. It counts within this share of the page's height above a subject. */
 const SENTENCE = { heights: 25, reach: 0.35 };
-/** Less backdrop than this beside the window looks like a mistake. */
-const MIN_BACKDROP = 14;
-const STRIP_COST = { thin: 250, lone: 300 };
+/** How much backdrop shows beside the window in a close-up, if any does. Much less looks like a mistake. */
+export const BACKDROP = 36;
+const STRIP_COST = { thin: 500, lone: 450 };
 /** The space wanted above the context, as a share of the view's height. */
 const HEADROOM = 0.07;
 /** The part of the view's width that subtitles usually take. */
@@ -99,12 +99,14 @@ export function framingCost(
 ): (view: Rect) => number {
   const { outline, page } = layout;
   const headings = headingsIn(lines);
-  const paddedLines = lines.map((line) =>
-    toEdges(
-      grow(line, line.height * TEXT_MARGIN.beside, line.height * TEXT_MARGIN.above),
-      headings.includes(line) ? HEADING.weight : 1,
-    ),
-  );
+  const paddedLines = lines.map((line) => {
+    const isHeading = headings.includes(line);
+    const above = isHeading ? TEXT_MARGIN.aboveHeading : TEXT_MARGIN.above;
+    return toEdges(
+      grow(line, line.height * TEXT_MARGIN.beside, line.height * above),
+      isHeading ? HEADING.weight : 1,
+    );
+  });
   // A centred dialog or form looks wrong off centre, so cropped text around it counts for less.
   const isDialog = isCenteredPanel(context, page) && panels.some((panel) => overlapArea(panel, context) > 0);
   const textWeight = isDialog ? 0.1 : 1;
@@ -116,17 +118,17 @@ export function framingCost(
     const edges = toEdges(view);
     for (const line of paddedLines) cost += textWeight * cropCost(edges, line);
     if (layout.style === 'window') cost += cropCost(edges, windowButtons);
-    if (view.y > outline.y && view.y < page.y) cost += 6 * barHeight;
+    if (view.y > outline.y + 0.01 && view.y < page.y - 0.01) cost += 6 * barHeight;
     const gaps = [
       outline.x - view.x,
       outline.y - view.y,
       view.x + view.width - outline.x - outline.width,
       view.y + view.height - outline.y - outline.height,
     ];
-    const strips = gaps.filter((gap) => gap >= MIN_BACKDROP * unit);
-    for (const gap of gaps) if (gap > 0.01 && gap < MIN_BACKDROP * unit) cost += STRIP_COST.thin * unit;
-    // With neither a corner of the window nor its bar in view, backdrop does not look like a frame.
-    if (strips.length === 1 && view.y >= outline.y) cost += STRIP_COST.lone * unit;
+    const strips = gaps.filter((gap) => gap > 0.01);
+    for (const gap of strips) if (gap < 0.9 * BACKDROP * unit) cost += STRIP_COST.thin * unit;
+    // With no corner of the window in view, backdrop does not look like a frame.
+    if (strips.length === 1) cost += STRIP_COST.lone * unit;
 
     const headroom = context.y - view.y;
     if (headroom >= 0) cost += 4 * Math.max(0, HEADROOM * view.height - headroom);

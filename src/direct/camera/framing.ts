@@ -12,9 +12,11 @@ import {
   sizeToRect,
   union,
 } from '../../util/geometry';
+import type { Layout } from '../edit';
 import { designScale, isReframed } from '../layout';
 import { emptiness } from './emptiness';
 import {
+  BACKDROP,
   bestCenter,
   type Composition,
   cutsPanel,
@@ -24,8 +26,6 @@ import {
 } from './framing-cost';
 import { MARGIN } from './levels';
 
-/** How much background may show beside the window in a close-up, in pixels at 1080p. */
-const MAX_BACKDROP = 28;
 const COARSE_STEPS = 6;
 const FINE_STEPS = 40;
 /** In the units of `framingCost`: being off centre by a tenth of the view's width equals two or three cropped words. */
@@ -68,7 +68,7 @@ function rangeAlong(
     rect[axis] + rect[extent] + after * length - length,
     rect[axis] - before * length,
   ];
-  const window = grow(layout.outline, MAX_BACKDROP * designScale(size));
+  const window = grow(layout.outline, BACKDROP * designScale(size));
   const centered = rectCenter(window)[axis] - length / 2;
   // Spare wallpaper goes below the window, where the subtitles are.
   const raised = clamp(window[axis] + window[extent] - length * (1 - covered), centered, window[axis]);
@@ -91,6 +91,20 @@ function rangeAlong(
     holding(subject, margin, covered),
     onWindow,
   ].reduce(narrow, [0, size[extent] - length]);
+}
+
+/** The places in `range` at which the view ends with the page, with the window, or with the backdrop beside it. */
+function atWindowEdges(
+  axis: 'x' | 'y',
+  { page, outline }: Layout,
+  length: number,
+  size: Size,
+  [min, max]: Range,
+): number[] {
+  const extent = axis === 'x' ? 'width' : 'height';
+  return [page, outline, grow(outline, BACKDROP * designScale(size))]
+    .flatMap((rect) => [rect[axis], rect[axis] + rect[extent] - length])
+    .filter((at) => at >= min - 1e-6 && at <= max + 1e-6);
 }
 
 /** The view at `level` with the lowest framing cost, among those roughly centred on the composition. */
@@ -139,8 +153,15 @@ export function chooseFraming(
   const besideSidebars = sidebars
     .flatMap((sidebar) => [sidebar.x, sidebar.x + sidebar.width].flatMap((x) => [x, x - width]))
     .filter((x) => x >= sideRange[0] && x <= sideRange[1]);
-  const xs = (steps: number): number[] => [...near(xRange, ideal.x, width * 0.2, steps), ...besideSidebars];
-  const ys = (steps: number): number[] => near(yRange, ideal.y, height * 0.16, steps);
+  const xs = (steps: number): number[] => [
+    ...near(xRange, ideal.x, width * 0.2, steps),
+    ...besideSidebars,
+    ...atWindowEdges('x', layout, width, size, sideRange),
+  ];
+  const ys = (steps: number): number[] => [
+    ...near(yRange, ideal.y, height * 0.16, steps),
+    ...atWindowEdges('y', layout, height, size, yRange),
+  ];
 
   let best = cheapest(xs(COARSE_STEPS).flatMap((x) => ys(COARSE_STEPS).map((y) => scoreView(x, y))));
   // The fine search finds the gaps between lines of text.

@@ -1,5 +1,5 @@
 /** How close the camera may go. A level of 1 shows the whole stage. */
-import { clamp, type Rect, type Size } from '../../util/geometry';
+import { area, clamp, type Rect, type Size } from '../../util/geometry';
 import type { DirectOptions } from '../input';
 import { aspectMismatch, designScale, isReframed, pageScale } from '../layout';
 import type { FocusTarget } from './focus-target';
@@ -13,6 +13,8 @@ export const LEGIBLE_PX = 24;
 export const SMALL_TEXT_PX = 19;
 /** Text of this size stands out without a close-up. */
 export const HEADLINE_PX = 34;
+/** A headline also takes this share of the page's width: one short word is easy to miss. */
+export const HEADLINE_SHARE = 0.1;
 /** A smaller zoom level looks like camera shake rather than a close-up. */
 const LEAST_LEVEL = 1.3;
 const SHARP_LEVELS = [1.35, 1.6] as const;
@@ -25,6 +27,7 @@ const DEFAULT_FONT_SIZE = 16;
 /** Smaller text on an icon is a badge or a shortcut, which need not be read. */
 const LEAST_LABEL_SIZE = 12;
 const LEAST_GUESSED_FONT_SIZE = 14;
+const CANVAS_SHARE = 0.9;
 /** The box of a line of text is about this much taller than its font size. */
 const LINE_BOX = 1.17;
 
@@ -55,13 +58,17 @@ export function levelOf(view: Rect, size: Size): number {
 }
 
 /** On the stage. A target without text, such as an icon, takes the size of the page's usual text. */
-function textHeight({ fontSize, lines, layout, ink }: FocusTarget): number {
+function textHeight({ fontSize, lines, layout, ink, target }: FocusTarget): number {
   const isIcon = ink && ink.width < 1.5 * ink.height;
   if (fontSize)
     return (isIcon && fontSize < LEAST_LABEL_SIZE ? DEFAULT_FONT_SIZE : fontSize) * pageScale(layout);
+  // The text around a canvas says nothing of what is drawn on it.
+  const isCanvas = target && area(target) > CANVAS_SHARE * area(layout.page);
   const median = lines.map(({ height }) => height).sort((a, b) => a - b)[lines.length >> 1];
   const scale = pageScale(layout);
-  return median ? Math.max(median / LINE_BOX, LEAST_GUESSED_FONT_SIZE * scale) : DEFAULT_FONT_SIZE * scale;
+  return median && !isCanvas
+    ? Math.max(median / LINE_BOX, LEAST_GUESSED_FONT_SIZE * scale)
+    : DEFAULT_FONT_SIZE * scale;
 }
 
 export function levelsFor(focusTarget: FocusTarget, { zoom, size }: DirectOptions): Levels {

@@ -5,7 +5,7 @@ import { isReframed } from '../layout';
 import type { Timeline } from '../timeline';
 import { latestAt } from '../track';
 import { shows } from './framing';
-import { HEADLINE_PX, levelOf } from './levels';
+import { levelOf } from './levels';
 import { showsWholePage } from './page-view';
 import type { ShotRequest } from './shot-requests';
 import { SETTLE_MS, viewAt } from './view';
@@ -24,22 +24,30 @@ const LONGEST_DELAY_MS = 250;
 
 const MOVE_COST = {
   any: 120,
+  cut: 70,
   zoom: 100,
+  anyPan: 130,
   pan: 40,
   zoomWhilePanning: 15,
-  nudge: 300,
-  betweenWideViews: 130,
+  nudge: 600,
+  slightZoom: 160,
+  betweenWideViews: 400,
   toSubjectInView: 50,
   reversal: 70,
   pump: 100,
+  panBack: 300,
   outFromResult: 500,
 };
 /** Going in and out again within this time costs `reversal` for each second that is missing. */
 const REVERSAL_MS = 3200;
 /** A pan by less than this share of the view looks like a correction. */
 const NUDGE = 0.18;
+/** So does a zoom by less than this share, from a close-up to the whole page or back. */
+const SLIGHT_ZOOM = 0.2;
 /** A pan or a zoom by less than this share is not made for a subject that is in view. */
 const LEAST_MOVE = 0.06;
+/** A cut that changes the view by less than this share makes the window twitch. */
+const LEAST_CUT = 0.1;
 /** For cutting a shot or a subject short: once, and for each second. */
 const HURRY_COST = { any: 120, perSecond: 500 };
 
@@ -48,12 +56,27 @@ export interface Move {
   /** How many frames later than it should the move starts. */
   delay: number;
   cost: number;
+  isCut?: boolean;
 }
 
-/** The added cost of pulling out again straight after the move in, which makes the picture pump. */
-export function pumpCost({ input }: Timeline, zoomIn: Shot, out: Shot): number {
-  const seconds = (out.startFrame - zoomIn.startFrame) / input.options.fps;
-  return MOVE_COST.pump * Math.max(0, REVERSAL_MS / 1000 - seconds);
+/** The first shot after a camera reset has no move before it that the next must keep its distance from. */
+const isOpening = ({ jump, isCut }: Shot): boolean => Boolean(jump && !isCut);
+
+/** The added cost of a move that soon undoes the one before it: out again after a move in, or back after a pan. */
+export function undoCost(
+  { input }: Timeline,
+  [first, middle, last]: [Shot, Shot, Shot],
+  { focusTarget }: ShotRequest,
+): number {
+  const missingSeconds = REVERSAL_MS / 1000 - (last.startFrame - middle.startFrame) / input.options.fps;
+  if (missingSeconds <= 0) return 0;
+  const [fromWide, viaWide, toWide] = [first, middle, last].map(({ view }) =>
+    showsWholePage(view, focusTarget),
+  );
+  if (fromWide && toWide) return MOVE_COST.pump * missingSeconds;
+  const arePans = !fromWide && !viaWide && !toWide && !middle.isCut && !last.isCut;
+  const away = ({ view }: Shot): number => distance(rectCenter(view), rectCenter(last.view));
+  return arePans && away(first) < away(middle) / 2 ? MOVE_COST.panBack : 0;
 }
 
 /** Whether the request's pointer is in view at `frame`. */
@@ -118,6 +141,17 @@ export function planMove(
   // A new page is seen whole before the camera moves in on it.
   if (kind === 'overview' && fromWide && !isNarrow) return undefined;
 
+  const isInView = subject !== undefined && shows(from.view, subject, size);
+  const zoom = Math.abs(Math.log(toLevel / fromLevel));
+  const pan = isPan ? distance(rectCenter(from.view), rectCenter(to)) / to.width : 0;
+  if (isPan && isInView && pan < LEAST_MOVE && zoom < LEAST_MOVE && !request.asked) return undefined;
+  // A pan under a page that fades in would show two pages in motion, so the new page comes in its own view.
+  const { cutFrame } = request.focusTarget;
+  if (isPan && kind === 'overview' && cutFrame !== undefined && cutFrame > from.startFrame) {
+    const cost = MOVE_COST.cut + (pan < LEAST_CUT && zoom < LEAST_CUT ? MOVE_COST.nudge : 0);
+    return { startFrame: cutFrame, delay: 0, cost, isCut: true };
+  }
+
   const press = latestAt(timeline.tracks.cursor.presses, frame - (pointer ? 1 : 0))?.startFrame ?? -Infinity;
   const earliest = Math.max(
     from.startFrame + 1,
@@ -131,10 +165,11 @@ export function planMove(
       : previous?.kind === 'assertion' ||
         (previous?.subject && !toWide && !shows(to, previous.subject, size));
   const seenUntil = previous && leaves ? previous.endFrame - frames(EARLY_PAN_MS) : 0;
-  const restedAt = from.jump ? 0 : from.startFrame + frames(shortestShotMs(request, previous, isNarrow));
+  const restedAt = isOpening(from)
+    ? 0
+    : from.startFrame + frames(shortestShotMs(request, previous, isNarrow));
 
   const preferred = Math.max(earliest, preferredStart(timeline, request, fromWide === true, isPan));
-  const isInView = subject !== undefined && shows(from.view, subject, size);
   let latest = Math.max(preferred, frame, endFrame - frames(SETTLE_MS));
   if (kind !== 'pause' && !fromWide && !isInView) {
     latest = Math.max(preferred, frame) + frames(LONGEST_DELAY_MS);
@@ -144,15 +179,11 @@ export function planMove(
 
   const calm = Math.max(seenUntil, restedAt);
   const startFrame = clamp(Math.max(preferred, calm), earliest, latest);
-  const zoom = Math.abs(Math.log(toLevel / fromLevel));
   // A pan that goes along with a scroll or a new page is hardly seen as a move of its own.
   const isSeenPan = isPan && request.focusTarget.kind !== 'overview';
-  const pan = isPan ? distance(rectCenter(from.view), rectCenter(to)) / to.width : 0;
-  if (isPan && isInView && pan < LEAST_MOVE && zoom < LEAST_MOVE && !request.asked) return undefined;
-  const reversalAt = from.jump ? 0 : from.startFrame + frames(REVERSAL_MS);
+  const reversalAt = isOpening(from) ? 0 : from.startFrame + frames(REVERSAL_MS);
   const showsResult =
-    request.leadsToResult ||
-    (kind === 'assertion' && request.level > 1 && request.levels.textPx < HEADLINE_PX);
+    request.leadsToResult || (kind === 'assertion' && request.level > 1 && !request.isHeadline);
   const nextReset = timeline.cameraResets.find((reset) => reset > frame) ?? Infinity;
   const isCutOff =
     toLevel > 1 && nextReset - startFrame < frames(shortestShotMs(request, previous, isNarrow));
@@ -161,9 +192,11 @@ export function planMove(
     (isCutOff ? HURRY_COST.any * 3 : 0) +
     MOVE_COST.any +
     MOVE_COST.zoom * zoom +
+    (isSeenPan && !isNarrow ? MOVE_COST.anyPan : 0) +
     MOVE_COST.pan * pan +
-    (isSeenPan && pan < NUDGE ? MOVE_COST.nudge : 0) +
+    (isPan && pan < (isSeenPan ? NUDGE : LEAST_MOVE) && !request.asked ? MOVE_COST.nudge : 0) +
     (fromWide && toWide && !request.asked ? MOVE_COST.betweenWideViews : 0) +
+    (fromWide !== toWide && zoom < SLIGHT_ZOOM && !request.asked ? MOVE_COST.slightZoom : 0) +
     (isSeenPan && isInView ? MOVE_COST.toSubjectInView : 0) +
     (showsResult && toLevel === 1 ? MOVE_COST.outFromResult : 0) +
     (isPan && zoom > 0.005 ? MOVE_COST.zoomWhilePanning : 0) +

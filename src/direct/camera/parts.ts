@@ -1,5 +1,6 @@
 /** Splits a focus target into what must be seen in turn: the action, and then the page's reaction. */
 import { area, contains, grow, type Rect, type Size, union, unionAll } from '../../util/geometry';
+import { pageScale } from '../layout';
 import type { FocusTarget, TimedChange } from './focus-target';
 import { type Levels, levelFor } from './levels';
 import {
@@ -24,6 +25,8 @@ const FOLLOW_STEP_MS = 1200;
 const CROP_SLACK = 1.12;
 /** How long the end of a cropped result is shown. */
 const READ_REST_MS = 1200;
+/** In CSS pixels: a line of text is taller than this, and a word wider. */
+const THIN = 9;
 
 /** One thing to see, from `frame` until the next part. */
 export interface Part {
@@ -46,6 +49,8 @@ export interface Context {
   panels: readonly Rect[];
   rows: readonly Rect[];
   answer?: Rect;
+  /** What drags have drawn on the page's canvas so far. The tools around it act on that, so it stays in view. */
+  drawing?: Rect;
   levels: Levels;
   isNarrow: boolean;
   size: Size;
@@ -70,30 +75,38 @@ function followParts(start: Rect, changes: readonly TimedChange[], context: Cont
 }
 
 /** A field's label, its start and the typed text, if they fit the view. The field's blank end may then be cropped. */
-function fieldStart(typed: readonly Rect[], { focusTarget, levels, size }: Context): Rect | undefined {
-  const { target, pointer, isRead } = focusTarget;
-  if (!isRead || !target || !pointer || !typed.every((rect) => contains(grow(target, 16), rect)))
-    return undefined;
+function fieldStart(
+  changes: readonly Rect[],
+  { focusTarget, levels, isNarrow, size }: Context,
+): Rect | undefined {
+  const { target, pointer, isRead, gesture, layout } = focusTarget;
+  if (!(isNarrow ? isRead : gesture === 'typing') || !target || isPageSized(target, layout)) return undefined;
+  if (!changes.every((rect) => contains(grow(target, 16), rect))) return undefined;
+  const label = labelBeside(focusTarget);
+  const whole = union(target, label ?? target);
+  if (!isNarrow && levelFor(whole, size) >= levels.legible) return undefined;
+  // The rest is the field's focus ring.
+  const typed = changes.filter((rect) => contains(target, rect));
   const used = around({ ...target, width: 1 }, pointer, ...typed) as Rect;
   if (levelFor(used, size) < levels.least) return undefined;
-  return addWhileFitting(used, [labelBeside(focusTarget) ?? used], levels.least, size);
+  return addWhileFitting(used, [label ?? used], levels.least, size);
 }
 
 /** The action itself: its target, and what changes while it is typed in, dragged or hovered. */
 function gestureParts(all: readonly TimedChange[], context: Context): Part[] {
   const { focusTarget, linesAfter, levels, isNarrow, size } = context;
-  const { frame, target, pointer, layout, zoom } = focusTarget;
+  const { frame, target, pointer, layout, zoom, gesture } = focusTarget;
   const own = visiblePart(focusTarget);
   // A focus ring or a hover colour covers the whole target, however little of it has ink.
   const isOutline = (rect: Rect): boolean =>
     !!target && contains(grow(target, 16), rect) && rect.width > 0.9 * target.width;
   const changes = withoutCounters(all, focusTarget).filter((rect) => !isOutline(rect));
-  const extras = changes.map((rect) => withoutBlank(rect, linesAfter, layout));
+  const extras = withoutSidePanel(changes, layout).map((rect) => withoutBlank(rect, linesAfter, layout));
   const least = typeof zoom === 'number' ? zoom : levels.least;
   const aim = around(own, pointer) ?? unionAll(extras);
   if (!aim) return focusTarget.isZoomTarget ? [{ kind: 'action', frame, extras }] : [];
-  const start = isNarrow ? fieldStart(extras, context) : undefined;
-  if (start) return [{ kind: 'action', frame, subject: start, extras }];
+  const start = fieldStart(extras, context);
+  if (start) return [{ kind: 'action', frame, subject: start, extras: [] }];
   if (isNarrow && levelFor(around(aim, ...changes) ?? aim, size) < least && changes.length > 0) {
     const first = levelFor(aim, size) >= least ? aim : (pointer ?? cropToFit(aim, least, size, changes[0]));
     return followParts(first, changes, context);
@@ -106,18 +119,23 @@ function gestureParts(all: readonly TimedChange[], context: Context): Part[] {
     return [{ kind: 'action', frame, subject: losesInk && !isNarrow && !zoom ? aim : subject, extras }];
   }
   const inside = extras.filter((rect) => !target || contains(grow(target, 16), rect));
-  const whole = around(aim, ...extras) ?? aim;
+  // A thin mark outside a field, such as the bar beside an editor or the last field's focus ring, need not be seen.
+  const isMark = (rect: Rect): boolean =>
+    gesture === 'typing' && Math.min(rect.width, rect.height) < THIN * pageScale(layout);
+  const whole = around(aim, ...inside, ...extras.filter((rect) => !isMark(rect))) ?? aim;
   const subject = levelFor(whole, size) >= least ? whole : addWhileFitting(aim, inside, least, size);
   return [{ kind: 'action', frame, subject, extras }];
 }
 
 /** The page's reaction to an action, or a change that it makes by itself. */
 function reactionParts(all: readonly TimedChange[], context: Context): Part[] {
-  const { focusTarget, linesAfter: lines, levels, isNarrow, size } = context;
+  const { focusTarget, linesAfter: lines, drawing, levels, isNarrow, size } = context;
   const { layout, zoom } = focusTarget;
   const changes = withoutCounters(joinFragments(all, layout), focusTarget);
   const inked = changes.map((rect) => withoutBlank(rect, lines, layout));
-  const regions = mainRegions(withoutSidePanel(inked, layout));
+  const regions = mainRegions(
+    drawing ? withoutSidePanel([...inked, drawing], layout, 0) : withoutSidePanel(inked, layout),
+  );
   const [largest, whole, frame] = [regions[0], unionAll(regions), changes[0]?.frame];
   if (!largest || !whole || frame === undefined) return [];
   const isNewPage = isNarrow
@@ -131,7 +149,10 @@ function reactionParts(all: readonly TimedChange[], context: Context): Part[] {
   // A large region with little text is a picture, which needs no close-up, or blank where content has left.
   const text = textIn(largest, lines) ?? { width: 0, height: 0 };
   const isBare =
-    lines.length > 0 && area(largest) > 0.15 * area(layout.page) && area(text) < area(largest) / 4;
+    largest !== drawing &&
+    lines.length > 0 &&
+    area(largest) > 0.15 * area(layout.page) &&
+    area(text) < area(largest) / 4;
   const level = isBare || (isNarrow && !contains(subject, whole)) ? levels.widest : undefined;
   return [
     {
@@ -166,13 +187,17 @@ function assertionParts({ focusTarget, levels, isNarrow, size, fps }: Context): 
 }
 
 export function partsOf(context: Context): Part[] {
-  const { kind, frame, gestureEndFrame, changes, target, pointer } = context.focusTarget;
+  const { drawing, focusTarget } = context;
+  const { kind, frame, gestureEndFrame, changes, target, pointer } = focusTarget;
   if (kind === 'overview') return [{ kind, frame, extras: [] }];
   if (kind === 'assertion') return assertionParts(context);
   const isGesture = (change: TimedChange): boolean =>
     !!(target ?? pointer) && (change.frame <= frame || change.frame < gestureEndFrame);
+  const gestures = gestureParts(changes.filter(isGesture), context).map((part) =>
+    part.subject && drawing ? { ...part, subject: union(part.subject, drawing) } : part,
+  );
   return [
-    ...gestureParts(changes.filter(isGesture), context),
+    ...gestures,
     ...reactionParts(
       changes.filter((change) => !isGesture(change)),
       context,

@@ -6,7 +6,7 @@ import { clamp, type Rect, sizeToRect } from '../../util/geometry';
 import type { Shot } from '../edit';
 import { isReframed } from '../layout';
 import type { Timeline } from '../timeline';
-import { planMove, pumpCost, showsPointer } from './moves';
+import { planMove, showsPointer, undoCost } from './moves';
 import { pageView } from './page-view';
 import { closeViews } from './positions';
 import { requestShots, type ShotRequest } from './shot-requests';
@@ -73,7 +73,6 @@ function planShots(
   let plans = [still];
   // A camera reset comes with each new layout, so one view of the page serves all of the requests.
   const page = requests[0] && pageView(requests[0].focusTarget, timeline.input.options);
-  const isWide = (view?: Rect): boolean => view !== undefined && (view === stage || view === page);
 
   for (const [index, request] of requests.entries()) {
     const views = closeViews(requests, index, size, subtitleShare);
@@ -96,10 +95,9 @@ function planShots(
         const move = planMove(timeline, before.shot, view, request, requests[index - 1]);
         if (!move) continue;
         const late = Math.min(seconds, move.delay / fps) * Math.max(0, rate(before.shot.view) - rate(view));
-        const pumps = isWide(view) && isWide(before.before?.shot.view);
-        const shot = { startFrame: move.startFrame, view };
-        const pump = pumps ? pumpCost(timeline, before.shot, shot) : 0;
-        const cost = before.cost + Math.round(seconds * rate(view) + move.cost + late + pump);
+        const shot = { startFrame: move.startFrame, view, ...(move.isCut && { jump: true, isCut: true }) };
+        const undo = before.before ? undoCost(timeline, [before.before.shot, before.shot, shot], request) : 0;
+        const cost = before.cost + Math.round(seconds * rate(view) + move.cost + late + undo);
         const plan = { shot, before, cost };
         if ((!best || cost < best.cost) && works(plan)) best = plan;
       }
@@ -126,7 +124,7 @@ export function planCamera(timeline: Timeline, subtitleShare: number): Shot[] {
     const requests = withPauses(timeline, requestShots(within, options), endFrame);
     // The first page is on screen from the first frame, even if a caption starts before it loads.
     return planShots(timeline, requests, index === 0 ? 0 : startFrame, subtitleShare).filter(
-      (shot) => shot.jump || shot.startFrame < endFrame,
+      (shot) => (shot.jump && !shot.isCut) || shot.startFrame < endFrame,
     );
   });
 }

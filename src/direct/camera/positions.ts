@@ -28,8 +28,8 @@ interface Run {
 }
 
 /**
- * The first request alone, the run from a dialog or a scroll up to its result, and the longest runs that fit a close
- * view and a looser one.
+ * The first request alone, the run within a dialog, those up to the next two results, and the longest runs that fit a
+ * close view and a looser one.
  */
 function runsFrom(requests: readonly ShotRequest[], first: ShotRequest, subject: Rect, size: Size): Run[] {
   const runs: Run[] = [{ requests: [first], subject }];
@@ -46,14 +46,14 @@ function runsFrom(requests: readonly ShotRequest[], first: ShotRequest, subject:
     runs.findLast((run) => levelFor(run.subject, size) >= level);
   const isDialog = first.group && isCenteredPanel(first.group, first.focusTarget.layout.page);
   const inDialog = runs.findLast((run) => isDialog && run.requests.every(({ kind }) => kind !== 'assertion'));
-  const toResult = first.focusTarget.isScroll
-    ? runs.find((run) => run.requests.some(({ kind }) => kind === 'assertion'))
-    : undefined;
+  const toResults = [1, 2].map((count) =>
+    runs.find((run) => run.requests.filter(({ kind }) => kind === 'assertion').length >= count),
+  );
   const chosen = [
     runs[0],
     runs[1],
     inDialog,
-    toResult,
+    ...toResults,
     fitting(first.level),
     fitting(first.levels.legible),
     runs.at(-1),

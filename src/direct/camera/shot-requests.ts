@@ -4,9 +4,17 @@ import type { DirectOptions } from '../input';
 import { isReframed } from '../layout';
 import type { FocusTarget } from './focus-target';
 import { isCenteredPanel } from './framing-cost';
-import { HEADLINE_PX, LEGIBLE_PX, type Levels, levelFor, levelsFor, SMALL_TEXT_PX } from './levels';
+import {
+  HEADLINE_PX,
+  HEADLINE_SHARE,
+  LEGIBLE_PX,
+  type Levels,
+  levelFor,
+  levelsFor,
+  SMALL_TEXT_PX,
+} from './levels';
 import { type Context, type Part, partsOf } from './parts';
-import { cropToFit, isPageSized, isPicture, textIn, titleOf } from './subjects';
+import { cropToFit, drawnBy, isPageSized, isPicture, textIn, titleOf } from './subjects';
 
 export const MIN_ASKED_LEVEL = 1.05;
 /** A narrow video shows a new page's title if it has this long before the next action. */
@@ -35,6 +43,8 @@ export interface ShotRequest extends Pick<FocusTarget, 'approachFrame' | 'frame'
   levels: Levels;
   /** The closest level that suits the subject. */
   level: number;
+  /** Its text is so large and long that it stands out without a close-up. */
+  isHeadline: boolean;
   /** For an overview: it is brief, and the close-up of an asserted result follows. */
   leadsToResult?: boolean;
   /** For an overview of small text: it is a scroll to the next target, or a page that the first action leaves again. */
@@ -83,7 +93,7 @@ function panelAround(subject: Rect | undefined, { panels, focusTarget }: Context
 
 function requestsFor(context: Context): ShotRequest[] {
   const { focusTarget, linesAfter, panels, rows, answer, levels } = context;
-  const { changes, layout, kind } = focusTarget;
+  const { changes, layout, kind, ink } = focusTarget;
   const lines = kind === 'assertion' ? focusTarget.lines : linesAfter;
   const pictures = changes.filter((rect) => isPicture(rect, lines, layout));
   const parts = partsOf(context);
@@ -99,6 +109,8 @@ function requestsFor(context: Context): ShotRequest[] {
     answer,
     pictures: part.kind === 'action' ? [] : pictures,
     levels,
+    isHeadline:
+      levels.textPx >= HEADLINE_PX && (ink ?? layout.page).width >= HEADLINE_SHARE * layout.page.width,
     ...part,
     group: fittingGroup(part.group ?? focusTarget.group ?? panelAround(part.subject, context), context),
     ...chooseLevel(part, context),
@@ -148,7 +160,7 @@ function aimOverviews(requests: readonly ShotRequest[], { size, fps }: DirectOpt
     request.isPassedThrough = request.focusTarget.isScroll
       ? isSmall
       : request.focusTarget.kind === 'overview' && isLeftAgain && (isSmall || isSmallLink);
-    request.leadsToResult = next.kind === 'assertion' && !hasTime && level > 1 && levels.textPx < HEADLINE_PX;
+    request.leadsToResult = next.kind === 'assertion' && !hasTime && level > 1 && !next.isHeadline;
     Object.assign(request, { subject, group, lines, levels }, request.asked ? {} : { level });
   }
 }
@@ -171,14 +183,16 @@ export function requestShots(focusTargets: readonly FocusTarget[], options: Dire
       const groups = [...before, ...after].flatMap(
         ({ group, target, pointer }) => group ?? (pointer && target) ?? [],
       );
+      const isNarrow = isReframed(focusTarget.layout, size);
       return requestsFor({
         focusTarget,
         linesAfter: after.find(hasLines)?.lines ?? [],
         panels: [...new Map(groups.map((group) => [JSON.stringify(group), group])).values()],
         rows: [...before, ...after].flatMap(({ row }) => (row && isFilled(row, lines) ? [row] : [])),
         answer: answerTo(measured, after),
+        drawing: isNarrow || measured.zoom ? undefined : drawnBy(page.slice(0, index + 1)),
         levels: levelsFor(focusTarget, options),
-        isNarrow: isReframed(focusTarget.layout, size),
+        isNarrow,
         size,
         fps,
       });

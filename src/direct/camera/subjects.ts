@@ -75,9 +75,9 @@ export function labelBeside({ target, lines, sidebars, layout }: FocusTarget): R
     target.x - paneAround(target, sidebars, layout.page).x,
   );
   const beside = { x: target.x - reach, y: target.y, width: reach, height: target.height };
-  return lines
-    .filter((line) => line.x + line.width <= target.x && overlapArea(line, beside) > 0.5 * area(line))
-    .toSorted((a, b) => b.x - a.x)[0];
+  return unionAll(
+    lines.filter((line) => line.x + line.width <= target.x && overlapArea(line, beside) > 0.5 * area(line)),
+  );
 }
 
 /** The tallest line near the top of the page. */
@@ -141,14 +141,31 @@ export function withoutCounters<Region extends Rect>(
 }
 
 /** Leaves out a tall panel at the page's left or right side, such as a drawing's properties, if anything else changed. */
-export function withoutSidePanel(regions: readonly Rect[], { page }: Layout): readonly Rect[] {
+export function withoutSidePanel(
+  regions: readonly Rect[],
+  { page }: Layout,
+  leastHeight = SIDE_PANEL.height,
+): readonly Rect[] {
   const width = SIDE_PANEL.width * page.width;
   for (const x of [page.x, page.x + page.width - width]) {
     const isInside = (rect: Rect): boolean => contains({ ...page, x, width }, rect);
     const [panel, rest] = [unionAll(regions.filter(isInside)), regions.filter((rect) => !isInside(rect))];
-    if (panel && panel.height > SIDE_PANEL.height * page.height && rest.length > 0) return rest;
+    if (panel && panel.height > leastHeight * page.height && rest.length > 0) return rest;
   }
   return regions;
+}
+
+/** The bounds of what these targets drew by dragging on a canvas that fills the page. */
+export function drawnBy(focusTargets: readonly FocusTarget[]): Rect | undefined {
+  return unionAll(
+    focusTargets.flatMap(({ gesture, target, changes, gestureEndFrame, layout }) => {
+      if (gesture !== 'drag' || !target || !isPageSized(target, layout)) return [];
+      return withoutSidePanel(
+        changes.filter(({ frame }) => frame < gestureEndFrame),
+        layout,
+      );
+    }),
+  );
 }
 
 /** The regions that make up nearly all of the changed area, the largest first. The rest are strays, such as a focus ring. */

@@ -2,6 +2,7 @@
 import {
   area,
   clamp,
+  contains,
   distance,
   grow,
   intersection,
@@ -23,9 +24,9 @@ import {
   paneAround,
   sentencesNear,
 } from './framing-cost';
-import { HEADLINE_PX, LEGIBLE_PX, levelOf, SMALL_TEXT_PX } from './levels';
+import { LEGIBLE_PX, levelOf, SMALL_TEXT_PX } from './levels';
 import { MIN_ASKED_LEVEL, type ShotRequest } from './shot-requests';
-import { addWhileFitting } from './subjects';
+import { addWhileFitting, titleOf } from './subjects';
 
 const NOT_AS_ASKED = 20_000;
 const MOSTLY_WALLPAPER = 5000;
@@ -41,12 +42,12 @@ const CUT_HEADING = 150;
 const CUT_PICTURE = 320;
 const CUT_ROW = 380;
 const UNDER_SUBTITLES = 700;
-const TOO_WIDE = { assertion: 260, other: 50 };
+const TOO_WIDE = { assertion: 400, other: 50 };
 const TOO_CLOSE = 60;
 /** For text that is two thirds of the legible size. */
 const ILLEGIBLE = { assertion: 500, read: 760, other: 260 };
 /** A narrow video has no wide shot to take instead, and would only wander towards the densest text. */
-const EMPTY = { wide: 420, narrow: 200 };
+const EMPTY = { wide: 420, narrow: 200, assertion: 120 };
 const NO_LANDMARK = 600;
 /** For hiding any of the largest change that came with an asserted result, such as the rows under an asserted heading. */
 const CUT_RESULT = 300;
@@ -96,23 +97,33 @@ function underSubtitles(view: Rect, subject: Rect, page: Rect, subtitleShare: nu
   return height > 0 ? clamp(depth / Math.min(height, subject.height), 0, 1) : 0;
 }
 
-function levelCost({ kind, level: wanted, levels, asked, focusTarget }: ShotRequest, level: number): number {
+function levelCost(
+  { kind, level: wanted, levels, asked, focusTarget, isHeadline }: ShotRequest,
+  level: number,
+): number {
   if (asked === 'level') return NOT_AS_ASKED * Math.abs(Math.log(level / wanted));
   if (asked) return level < MIN_ASKED_LEVEL ? NOT_AS_ASKED : 0;
   const weight = kind === 'assertion' ? kind : 'other';
   const shortPx = Math.min(LEGIBLE_PX, levels.textPx * wanted) - levels.textPx * level;
   const illegible = shortPx > 0 ? Math.min(1.5, 0.15 + (3 * shortPx) / LEGIBLE_PX) : 0;
   return (
-    TOO_WIDE[levels.textPx < HEADLINE_PX ? weight : 'other'] *
-      clamp((wanted - level) / (0.35 * wanted), 0, 1) +
+    TOO_WIDE[isHeadline ? 'other' : weight] * clamp((wanted - level) / (0.35 * wanted), 0, 1) +
     TOO_CLOSE * Math.max(0, level / levels.closest - 1) +
     illegible * ILLEGIBLE[kind === 'action' && focusTarget.isRead ? 'read' : weight]
   );
 }
 
 /** The cost of a close-up on the next subject, in place of the wide shot. */
-function missedOverviewCost({ leadsToResult, isPassedThrough }: ShotRequest): number {
-  return leadsToResult || isPassedThrough ? NO_OVERVIEW.onTheWay : NO_OVERVIEW.onNext;
+function missedOverviewCost(request: ShotRequest, view: Rect): number {
+  const { leadsToResult, isPassedThrough, lines, levels, focusTarget } = request;
+  // The page's title says where the viewer is, which is worth more than a wide shot of text too small to read.
+  const title =
+    levels.textPx < LEGIBLE_PX &&
+    focusTarget.cutFrame !== undefined &&
+    titleOf(headingsIn(lines), focusTarget.layout);
+  return leadsToResult || isPassedThrough || (title && contains(view, title))
+    ? NO_OVERVIEW.onTheWay
+    : NO_OVERVIEW.onNext;
 }
 
 function pageViewCost(request: ShotRequest, level: number): number {
@@ -164,7 +175,9 @@ function compositionCost(
     (!isNarrow && isLost(view) ? NO_LANDMARK : 0) +
     (hiddenShare(view, result) > 0.01 ? CUT_RESULT : 0) +
     flawCost(flaws(view)) +
-    (showsAnswer(view) ? 0 : EMPTY[isNarrow ? 'narrow' : 'wide'] * empty(view)) +
+    (showsAnswer(view)
+      ? 0
+      : EMPTY[isNarrow ? 'narrow' : request.kind === 'assertion' ? 'assertion' : 'wide'] * empty(view)) +
     (!dialog && !isNarrow && cutsRow(view, rows) ? CUT_ROW : 0) +
     UNDER_SUBTITLES *
       underSubtitles(view, request.pointer ?? subject, focusTarget.layout.page, subtitleShare) +
@@ -211,7 +224,7 @@ export function viewCost(
       if (isNarrow)
         return composition(view) + levelCost(request, level) + (isShown || !subject ? 0 : NO_OVERVIEW.onNext);
       // The next request counts the composition in full.
-      return composition(view) / 3 + (isShown ? missedOverviewCost(request) : NO_OVERVIEW.elsewhere);
+      return composition(view) / 3 + (isShown ? missedOverviewCost(request, view) : NO_OVERVIEW.elsewhere);
     }
     if (level === 1) return levelCost(wide, level);
     const hidden = subject && !isShown ? HIDDEN_SUBJECT * (0.1 + hiddenShare(view, [subject])) : 0;

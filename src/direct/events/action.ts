@@ -1,13 +1,14 @@
 import type { EventOf } from '../../take/schema';
 import { contains, grow, type Point, type Rect, rectAround } from '../../util/geometry';
 import type { FocusTarget } from '../camera/focus-target';
+import { isPageSized } from '../camera/subjects';
 import { pointOnStage, rectOnStage } from '../layout';
 import { OPENING_MS, type Timeline } from '../timeline';
 import { addFocusTarget, changesByPicture, includePlayed, includeResult } from './focus';
 import { pressKeys, typeKeys } from './keyboard';
 import { chooseFromMenu, keyInMenu, openMenu } from './menu';
 import { startPendingLine } from './narration';
-import { followPath, hideCursor, moveCursor, pressButton } from './pointer';
+import { followPath, hideCursor, leaveCursorAt, moveCursor, pressButton } from './pointer';
 
 type Action = EventOf<'action'>;
 
@@ -35,6 +36,7 @@ const GESTURES: Record<
     chooseFromMenu(timeline, action, focusTarget);
   },
   drag(timeline, { path = [] }, focusTarget) {
+    focusTarget.gesture = 'drag';
     const startFrame = timeline.now;
     const steps = changesByPicture(
       timeline,
@@ -85,6 +87,7 @@ function ownChanges(timeline: Timeline, { target }: FocusTarget, changes: Rect[]
 function enterText(timeline: Timeline, action: Action, focusTarget: FocusTarget): void {
   const { typed = [] } = action;
   focusTarget.isRead = true;
+  focusTarget.gesture = 'typing';
   click(timeline, action);
   hideCursor(timeline);
   timeline.now += timeline.paced(BEFORE_KEYS_MS);
@@ -94,6 +97,8 @@ function enterText(timeline: Timeline, action: Action, focusTarget: FocusTarget)
   );
   typeKeys(timeline, typed, action.keyGapsMs);
   includePlayed(timeline, focusTarget, steps, startFrame);
+  if (!action.point && focusTarget.target && !isPageSized(focusTarget.target, focusTarget.layout))
+    leaveCursorAt(timeline, focusTarget.target);
 }
 
 export function placeAction(timeline: Timeline, action: Action): void {

@@ -14,7 +14,7 @@ import {
 import type { FocusTarget } from '../camera/focus-target';
 import { levelFor, levelsFor } from '../camera/levels';
 import { around, assertedPart, isInStatusBar, isPageSized, isSameBox } from '../camera/subjects';
-import { rectOnStage } from '../layout';
+import { isReframed, rectOnStage } from '../layout';
 import { isStreamed } from '../result-box';
 import type { Timeline } from '../timeline';
 import { addFocusTarget } from './focus';
@@ -30,7 +30,7 @@ const LONG_TEXT_MS = { perCharacter: 16, most: 3500 };
 const OVERVIEW_MS = 900;
 /** How long the camera takes to come close enough for reading. */
 const ARRIVAL_MS = 600;
-/** A result that the camera travels to is held this long, because the viewer has to find it first. */
+/** A result that the camera travels to, or that came piece by piece, is held this long: the viewer has to find it or catch up. */
 const AFTER_TRAVEL_MS = 2000;
 /** Changes that come this shortly before the asserted one are part of the same result. */
 const SAME_RESULT_MS = 500;
@@ -168,7 +168,8 @@ export function placeAssertion(timeline: Timeline, assertion: Assertion, index: 
   focusTarget.changes = (before?.changes ?? []).filter((rect) => !isPageSized(rect, layout));
   if (ROW_ROLES.includes(assertion.role ?? '')) focusTarget.row = focusTarget.ink;
   // A streamed answer is read from its start, whichever of its words the spec waits for.
-  if (assertion.match && !isStreamed(take, assertion, index)) {
+  const wasStreamed = isStreamed(take, assertion, index);
+  if (assertion.match && !wasStreamed) {
     focusTarget.match = rectOnStage(timeline.layout, assertion.match);
     focusTarget.words = assertion.words && rectOnStage(timeline.layout, assertion.words);
   }
@@ -186,9 +187,11 @@ export function placeAssertion(timeline: Timeline, assertion: Assertion, index: 
   clearCursor(timeline, focusTarget, before);
   const characters = assertion.value?.length ?? 0;
   const travels = focusTarget.frame > focusTarget.approachFrame && row.length === 0;
+  // A narrow video ends on its last result, and any other pulls out from it.
+  const isLastCloseUp = endsTest && row.length === 0 && !isReframed(layout, options.size);
   // A heading on the way only says which page this is.
   const readMs =
-    travels && (assertion.role !== 'heading' || endsTest)
+    wasStreamed || isLastCloseUp || (travels && (assertion.role !== 'heading' || endsTest))
       ? AFTER_TRAVEL_MS
       : clamp(READ_MS.base + READ_MS.perCharacter * characters, READ_MS.least, READ_MS.most);
   const longMs = clamp(LONG_TEXT_MS.perCharacter * shownCharacters(assertion), 0, LONG_TEXT_MS.most);

@@ -9,7 +9,7 @@ import { estimateTextWidth } from '../text-size';
 import type { Timeline } from '../timeline';
 import { addFocusTarget, includeResult } from './focus';
 import { startPendingLine } from './narration';
-import { moveCursor, pressButton } from './pointer';
+import { moveCursor, pressButton, waitForRipple } from './pointer';
 
 export const DIALOG = {
   width: 420,
@@ -27,6 +27,7 @@ export function clickWithin(timeline: Timeline, box: Rect, point: Point, opened:
   timeline.now += timeline.paced(120);
   const focusTarget = addFocusTarget(timeline, { approachFrame, point, target: box, zoom: opened.zoom });
   pressButton(timeline);
+  waitForRipple(timeline);
   return focusTarget;
 }
 

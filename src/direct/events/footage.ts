@@ -7,12 +7,14 @@ import { isReframed, rectOnStage } from '../layout';
 import type { Timeline } from '../timeline';
 import { addFocusTarget, changesByPicture, includePlayed, includeResult, isNewContent } from './focus';
 import { startPendingLine } from './narration';
-import { keepCursor, resetShape } from './pointer';
+import { keepCursor, resetShape, waitForRipple } from './pointer';
 
 type Footage = EventOf<'footage'>;
 
 const SHORTEST_READ_MS = 350;
 const LONGEST_READ_MS = 1500;
+/** A menu is read while the cursor travels to its item. */
+const MENU_READ_MS = 600;
 /** Content that left needs only a glance, so its area counts for this much. */
 const VANISHED_WEIGHT = 0.1;
 /** The time that a narrow video's camera needs to reach a result beside its view. */
@@ -57,6 +59,7 @@ function showNewPage(timeline: Timeline, { frames }: Footage): void {
   const changes = opening || fromCard ? [] : timeline.changesIn(shown);
   timeline.pictureIndex = shown[0] ?? timeline.pictureIndex;
   resetShape(timeline);
+  waitForRipple(timeline);
   const screen = timeline.pageScreen();
   const opensPopup = !timeline.pendingTransition && screen.behind && screen.behind === timeline.screen;
   const settled = timeline.changeTo(screen);
@@ -65,8 +68,11 @@ function showNewPage(timeline: Timeline, { frames }: Footage): void {
   if (opensPopup && !focusTarget.group) focusTarget.zoom = false;
   // The camera sets off early for a new page, but should not leave before a popup starts to open or close.
   const transition = timeline.tracks.transitions.at(-1);
-  if (transition?.popup && transition.endFrame === settled)
-    focusTarget.frame = focusTarget.gestureEndFrame = settled - 1;
+  if (transition?.endFrame === settled) {
+    if (transition.popup) focusTarget.frame = focusTarget.gestureEndFrame = settled - 1;
+    // A page that the spec opens by its address comes unannounced, so it is not cut into.
+    else if (transition.inPlace && timeline.lastAction) focusTarget.cutFrame = transition.startFrame;
+  }
   const changedArea = changes.reduce((sum, rect) => sum + area(rect), 0);
   if (changedArea < SAME_PAGE_SHARE * area(timeline.layout.viewport))
     includeResult(timeline, focusTarget, changes);
@@ -137,6 +143,15 @@ function endsOnNewLook(timeline: Timeline, footage: Footage, fresh: readonly Rec
   return isWhole && eventAfter(timeline, footage)?.type === 'step-end';
 }
 
+/** Whether the footage only leads to the choice of an item: the next click is on what it shows, in or from a menu. */
+function opensMenu(timeline: Timeline, footage: Footage, shown: Rect | undefined): boolean {
+  const { events } = timeline.input.take;
+  const before = events.slice(0, events.indexOf(footage)).findLast((event) => event.type === 'action');
+  const next = eventAfter(timeline, footage);
+  if (next?.type !== 'action' || !next.target || !shown || !intersection(shown, next.target)) return false;
+  return [before, next].some((action) => /^(?:menuitem|option)/.test(action?.role ?? ''));
+}
+
 function showChange(timeline: Timeline, footage: Footage): void {
   const { cause, frames, focus } = footage;
   const changes = timeline.changesIn(frames);
@@ -159,9 +174,14 @@ function showChange(timeline: Timeline, footage: Footage): void {
     timeline.lastAction ?? (seen.some(isNewContent) ? addFocusTarget(timeline, {}) : undefined);
 
   const changed = unionAll(changes);
-  const changedShare = changed ? area(changed) / area(timeline.layout.viewport) : 0;
-  if (changedShare > 0.3 || (focusTarget && movesTarget(timeline, focusTarget, changes)))
+  // Far-off specks, such as the last of a ripple, do not make a result larger.
+  const regions = changes.filter((rect) => area(rect) > SPECK_AREA);
+  const share = (rects: readonly Rect[]): number =>
+    area(unionAll(rects) ?? { width: 0, height: 0 }) / area(timeline.layout.viewport);
+  if (share(regions) > 0.3 || (focusTarget && movesTarget(timeline, focusTarget, changes))) {
+    waitForRipple(timeline);
     resetShape(timeline);
+  }
   if (changed) timeline.changedSince = timeline.now;
   const startFrame = timeline.now;
   const played = cause === 'wait' ? frames : withoutWaiting(frames, timeline.input.take.fps);
@@ -173,12 +193,11 @@ function showChange(timeline: Timeline, footage: Footage): void {
     includePlayed(timeline, focusTarget, steps, startFrame);
   }
   if (cause !== 'wait' && seen.length > 0) {
-    // Far-off specks, such as the last of a ripple, do not make a result larger.
-    const regions = changes.filter((rect) => area(rect) > SPECK_AREA);
     const fresh = regions.filter(isNewContent);
-    const share = (rects: readonly Rect[]): number =>
-      area(unionAll(rects) ?? { width: 0, height: 0 }) / area(timeline.layout.viewport);
-    const reading = readingFrames(timeline, Math.max(share(fresh), VANISHED_WEIGHT * share(regions)));
+    const reading = Math.min(
+      readingFrames(timeline, Math.max(share(fresh), VANISHED_WEIGHT * share(regions))),
+      opensMenu(timeline, footage, changed) ? timeline.paced(MENU_READ_MS) : Infinity,
+    );
     const pan = needsPan(timeline, focusTarget) ? timeline.paced(PAN_MS) : 0;
     const wide = endsOnNewLook(timeline, footage, fresh) ? timeline.paced(NEW_LOOK_MS) : 0;
     timeline.readUntil = Math.max(timeline.readUntil, timeline.now + reading + pan + wide);

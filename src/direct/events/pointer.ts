@@ -1,12 +1,13 @@
 /** Adds cursor moves, presses and drags to the timeline. */
 
 import { easeInOut } from '../../util/easings';
-import { clamp, distance, lerp, type Point, rectCenter } from '../../util/geometry';
+import { clamp, distance, lerp, type Point, type Rect, rectCenter } from '../../util/geometry';
 import { seededRandom } from '../../util/seeded-random';
 import type { CursorShape } from '../edit';
 import { designScale, isReframed, pointOnStage } from '../layout';
 import { baseLayoutOf } from '../popups';
 import type { Timeline } from '../timeline';
+import { activeAt } from '../track';
 
 const PRESS_MS = 130;
 const DWELL_MS = 160;
@@ -15,6 +16,10 @@ const REFRAMED_DWELL_MS = 520;
 const TOUCH_APPROACH_MS = 320;
 const IDLE_MS = 2400;
 const HIDE_MS = 200;
+/** By this time after a press, its ripple is faint. */
+const RIPPLE_SEEN_MS = 330;
+/** How far from a field's start the cursor is left, at most, in pixels at 1080p. */
+const FIELD_REACH = 320;
 /** A drag takes this much longer than a plain move of the same length. */
 const DRAG_EXTRA_MS = 400;
 const DRAG_MS = [900, 1300] as const;
@@ -41,6 +46,34 @@ export function keepCursor(timeline: Timeline, startFrame: number): void {
 export function hideCursor(timeline: Timeline, frame: number = timeline.now): void {
   const last = timeline.tracks.cursor.visible.at(-1);
   if (last) last.endFrame = Math.min(last.endFrame, frame + timeline.frames(HIDE_MS));
+}
+
+/** Lets a click's ripple nearly end before its target goes. Over other content, it would look like a click on that. */
+export function waitForRipple(timeline: Timeline): void {
+  const press = timeline.tracks.cursor.presses.at(-1);
+  if (press) timeline.waitUntil(press.startFrame + timeline.frames(RIPPLE_SEEN_MS));
+}
+
+/** Takes the cursor away at each of the camera's cuts, where it would jump. It comes back with its next move. */
+export function hideCursorAtCuts({ tracks: { camera, cursor } }: Timeline): void {
+  for (const { startFrame: cutFrame } of camera.filter(({ isCut }) => isCut)) {
+    const span = activeAt(cursor.visible, cutFrame - 1);
+    if (!span) continue;
+    const next = cursor.moves.find(({ startFrame }) => startFrame >= cutFrame)?.startFrame ?? Infinity;
+    const rest = next < span.endFrame ? [{ startFrame: next, endFrame: span.endFrame }] : [];
+    const before = { startFrame: span.startFrame, endFrame: cutFrame, endsAtCut: true };
+    cursor.visible.splice(cursor.visible.indexOf(span), 1, before, ...rest);
+  }
+}
+
+/** Puts a hidden cursor at a field that was filled without a click, so that it does not come back far from it. */
+export function leaveCursorAt(timeline: Timeline, field: Rect): void {
+  const { moves, visible } = timeline.tracks.cursor;
+  if (timeline.page.touch || activeAt(visible, timeline.now)) return;
+  const reach = FIELD_REACH * designScale(timeline.input.options.size);
+  const to = { x: field.x + Math.min(0.75 * field.width, reach), y: field.y + field.height };
+  resetShape(timeline);
+  moves.push({ startFrame: timeline.now, endFrame: timeline.now, from: to, to, bend: 0 });
 }
 
 /** Makes the cursor an arrow again, because it leaves or what it rested on is gone. */

@@ -125,7 +125,7 @@ export class Block {
     this.warn(timeline, line, last);
   }
 
-  /** Has the last clause heard as its action lands or, if it does not name that action, as the result shows. */
+  /** Has the last clause heard from its action to the result or, if it does not name that action, as the result shows. */
   private moveLastClause(timeline: Timeline, line: Line, latestStart: number): void {
     const position = this.positions?.at(-1) ?? 0;
     const [action, placed, clause] = [this.actions[position], this.placed[position], line.clauses.at(-1)];
@@ -137,7 +137,7 @@ export class Block {
     const half = Math.floor((line.entry.endFrame - clauseStart) / 2);
     const wanted =
       GRADUAL.includes(action.action.kind) || namesAction(text, action)
-        ? frame - Math.min(half, timeline.frames(LAST_CLAUSE_LEAD_MS.action))
+        ? clamp(shown - 2 * half, frame - Math.min(half, timeline.frames(LAST_CLAUSE_LEAD_MS.action)), frame)
         : shown - timeline.frames(LAST_CLAUSE_LEAD_MS.result);
     const delay = Math.min(
       wanted - clauseStart,
@@ -162,9 +162,8 @@ export class Block {
 
     // A line that is too short for its block gets a warning instead.
     if (last.frame - entry.endFrame > timeline.frames(LONGEST_TAIL_MS)) return;
-    // A drag shows nothing at its press, so it lands once it is well under way.
-    const isDrag = this.actions.at(-1)?.action.kind === 'drag';
-    const landing = isDrag ? Math.round((last.frame + last.endFrame) / 2) : last.frame;
+    // A drag shows nothing at its press, so it lands at its release.
+    const landing = this.actions.at(-1)?.action.kind === 'drag' ? last.endFrame : last.frame;
     // A line of one clause tells of the block's outcome, so it starts as late as that takes.
     const latest = line.clauses.length === 1 ? Infinity : latestStart;
     line.delayEnd(landing + timeline.frames(AFTER_LANDING_MS) - entry.endFrame, latest);

@@ -9,9 +9,8 @@ import { fillRound, withShadow } from '../shapes';
 import { cssFont, SHAPING_LANGUAGE } from '../text/fonts';
 import { replaceControlCharacters } from '../text/lines';
 
-const FONT = { sizePx: 32, weight: 600 };
-const CAP = { height: 68, padding: 20, gap: 10, depth: 4 };
-const TRAY_PADDING = 12;
+const FONT = { sizePx: 28, weight: 600 };
+const CAP = { height: 62, padding: 18, gap: 10, depth: 5, border: 1.5, radius: 13 };
 
 const KEY_LABELS = new Map(
   Object.entries({
@@ -80,14 +79,18 @@ export function keyCapsLayer(size: Size): Layer<LayerSprite<'keyCaps'>> {
       context.translate(center.x, center.y);
       context.scale(scale, scale);
       const inner = rectAround({ x: 0, y: 0 }, row);
-      withShadow(context, { blur: 24 * unit, drop: 8 * unit, opacity: 0.3 }, () =>
-        fillRound(context, grow(inner, TRAY_PADDING), 24, 'rgba(18, 20, 28, 0.9)'),
-      );
       let { x } = inner;
       for (const { label, width } of caps) {
         const face = { ...inner, x, width, height: CAP.height - CAP.depth };
-        fillRound(context, { ...face, height: CAP.height }, 13, '#b4b9c6');
-        fillRound(context, face, 13, '#fafbfd');
+        withShadow(context, { blur: 20 * unit, drop: 6 * unit, opacity: 0.28 }, () =>
+          fillRound(
+            context,
+            grow({ ...face, height: CAP.height }, CAP.border),
+            CAP.radius + CAP.border,
+            '#8b92a3',
+          ),
+        );
+        fillRound(context, face, CAP.radius, '#fafbfd');
         drawLabel(context, label, face, { ...FONT, color: '#1b1e27' });
         x += width + CAP.gap;
       }

@@ -1,0 +1,152 @@
+/** How shots are framed and joined, in drawn frames. Coloured boxes stand for text. */
+import { describe, expect, test } from 'vitest';
+import { box } from '../direct/staging';
+import { Film, PAPER } from './film';
+
+const [RED, MAGENTA, GREEN, GREY] = [
+  [255, 0, 0],
+  [255, 0, 255],
+  [0, 160, 0],
+  [120, 120, 120],
+];
+const rowsAt = (x, y) => [0, 1, 2, 3, 4, 5].map((row) => box(x, y + 30 * row, 380, 13));
+const grey = (rows) => rows.map((row) => [row, GREY]);
+const isInside = (frame, found) =>
+  found !== undefined &&
+  Math.min(found.x, found.y) > 0 &&
+  found.x + found.width < frame.width &&
+  found.y + found.height < frame.height;
+
+/** Types 30 characters at the start of `field`. The first key also draws `ring`. */
+function type(film, field, parts, facts, ring = []) {
+  const { image } = film.pictures[film.paint(parts)];
+  const typed = Array.from({ length: 30 }, (_, key) =>
+    film.picture([box(field.x + 6 + 7 * key, field.y + 8, 7, 14), ...(key === 0 ? ring : [])], { image }),
+  );
+  return film.act('fill', field, { typed, point: { x: field.x + 120, y: field.y + 15 }, ...facts });
+}
+
+describe('a click that loads a page whose result is far away', () => {
+  const [FIELD, SAVE, NOTICE] = [box(820, 520, 300, 30), box(820, 580, 70, 30), box(60, 110, 300, 13)];
+  const [before, after] = [rowsAt(820, 320), rowsAt(60, 160)];
+  const FORM = [...grey(before), [SAVE, RED]];
+  const saved = () => {
+    const facts = { fontSize: 13, lines: before };
+    return type(new Film().showParts(FORM), FIELD, FORM, facts)
+      .act('click', SAVE, facts)
+      .showParts([...grey(after), [NOTICE, MAGENTA]])
+      .add({ type: 'assertion', target: NOTICE, ink: NOTICE, fontSize: 13, lines: after });
+  };
+
+  test('brings the new page in its own view, with neither page in motion', async () => {
+    const { edit, frame, scan } = await saved().shoot({ markResults: false });
+    const [{ startFrame, endFrame }] = edit.tracks.transitions;
+    const [old, fresh] = [await frame(startFrame - 1), await frame(endFrame)];
+    const [button, notice] = [old.findColor(RED, 60), fresh.findColor(MAGENTA, 60)];
+    expect(isInside(fresh, notice)).toBe(true);
+    expect((3 * 13 * notice.width) / NOTICE.width).toBeGreaterThan(23.5);
+    // The cursor has left with the old page, and nothing moves while the result is read.
+    const changes = await scan((each) => each.findChange(fresh, 2), {
+      from: endFrame,
+      to: endFrame + 45,
+      step: 5,
+    });
+    expect(changes.filter(Boolean)).toEqual([]);
+    expect(fresh.findColor([0, 0, 0], 40)).toBeUndefined();
+    const between = await frame((startFrame + endFrame) / 2);
+    for (const [x, y] of [
+      [button.x + 2, button.y + 2],
+      [notice.x + 2, notice.y + 2],
+    ]) {
+      const [from, mixed, to] = [old, between, fresh].map((each) => each.pixel(x, y)[1]);
+      expect(mixed).toBeGreaterThan(Math.min(from, to) + 20);
+      expect(mixed).toBeLessThan(Math.max(from, to) - 20);
+    }
+  });
+
+  test.each([true, false])('leaves no ripple on the new page (zoom: %s)', async (zoom) => {
+    const [on, off] = [
+      await saved().shoot({ zoom }),
+      await saved().shoot({ zoom, cursor: { ripple: false } }),
+    ];
+    const rippleAt = async (at) => (await on.frame(at)).findChange(await off.frame(at), 4);
+    const [{ startFrame }] = on.edit.tracks.transitions;
+    expect(await rippleAt(startFrame - 3)).toBeDefined();
+    expect(await rippleAt(startFrame + 5)).toBeUndefined();
+  });
+});
+
+test('a form of wide fields is shown by its labels and typed text, in one shot', async () => {
+  const fields = [200, 290, 380].map((y) => box(436, y, 829, 50));
+  const labels = fields.map(({ y }) => box(228, y + 6, 50, 13));
+  const parts = [
+    [labels[0], RED],
+    [labels[1], GREEN],
+    [labels[2], MAGENTA],
+  ];
+  const film = new Film().showParts(parts);
+  for (const field of fields) {
+    const ring = [field.x - 4, field.x + field.width - 2].map((x) => box(x, field.y + 18, 6, 14));
+    type(film, field, parts, { fontSize: 12, lines: [box(228, 140, 300, 28), ...labels] }, ring);
+  }
+  const { edit, frame } = await film.shoot();
+  const shots = [];
+  for (const action of edit.actions) {
+    const picture = await frame(action.frame + 30);
+    shots.push([RED, GREEN, MAGENTA].map((color) => picture.findColor(color, 60)));
+    expect(shots.at(-1).every((label) => isInside(picture, label))).toBe(true);
+    expect((3 * 12 * shots.at(-1)[0].width) / 50).toBeGreaterThan(22);
+  }
+  expect(shots[2]).toEqual(shots[0]);
+});
+
+test('a drawing stays in view while the tools beside it are used', async () => {
+  const [shape, swatch, panel] = [box(820, 240, 200, 140), box(70, 180, 24, 24), box(28, 290, 180, 330)];
+  const tools = [0, 1, 2, 3, 4, 5].map((row) => box(28, 100 + 80 * row, 120, 12));
+  const film = new Film().showParts(grey(tools));
+  const drawn = [...grey(tools), [shape, RED]];
+  const path = [{ point: { x: 1020, y: 380 }, picture: film.paint(drawn, [shape]) }];
+  film.act('drag', film.whole(), { point: { x: 820, y: 240 }, path, lines: tools });
+  for (let round = 0; round < 3; round++)
+    film.act('click', swatch, { fontSize: 12, lines: tools }).showParts(drawn, 'result', [panel]);
+  const { edit, scan } = await film.shoot();
+  const shown = await scan((each) => isInside(each, each.findColor(RED, 60)), {
+    from: edit.actions[1].frame,
+    step: 6,
+  });
+  expect(shown).not.toContain(false);
+});
+
+test.each([
+  [60, 60],
+  [480, 70],
+  [900, 60],
+  [60, 330],
+])('a close-up at %i, %i shows no thin strip of wallpaper', async (x, y) => {
+  const [field, lines] = [box(x, y, 300, 30), rowsAt(x - 20, y + 50)];
+  const film = type(new Film().showParts(grey(lines)), field, grey(lines), { fontSize: 13, lines });
+  const { edit, frame } = await film.shoot({ frame: { background: '#00a000' } });
+  const picture = await frame(edit.actions[0].frame + 40);
+  const isWallpaper = ([red, green]) => red < 40 && green > 60;
+  const depth = (pixelAt) => Array.from({ length: 200 }, (_, at) => isWallpaper(pixelAt(at))).indexOf(false);
+  const strips = [
+    depth((at) => picture.pixel(at, 200)),
+    depth((at) => picture.pixel(639 - at, 200)),
+    depth((at) => picture.pixel(320, at)),
+    depth((at) => picture.pixel(320, 359 - at)),
+  ].filter((strip) => strip > 0);
+  expect(picture.findColor(PAPER, 4).width).toBeGreaterThan(590);
+  expect([0, 2]).toContain(strips.length);
+  for (const strip of strips) expect(strip).toBeGreaterThan(13);
+});
+
+test('after a field is filled without a click, the cursor comes back at that field', async () => {
+  const [far, field] = [box(1150, 60, 60, 30), box(200, 400, 300, 30)];
+  const film = new Film().showParts([]).act('click', far);
+  type(film, field, [], { point: undefined }).act('click', box(200, 600, 80, 30));
+  const { edit, scan } = await film.shoot({ zoom: false, frame: false });
+  const from = edit.actions[1].frame + 15;
+  const found = (await scan((each) => each.findColor([0, 0, 0], 60), { from })).find(Boolean);
+  expect(found.x).toBeLessThan((field.x + field.width) / 2);
+  expect(found.y).toBeGreaterThan(field.y / 2);
+});
