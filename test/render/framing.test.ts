@@ -125,7 +125,7 @@ test.each([
 ])('a close-up at %i, %i shows no thin strip of wallpaper', async (x, y) => {
   const [field, lines] = [box(x, y, 300, 30), rowsAt(x - 20, y + 50)];
   const film = type(new Film().showParts(grey(lines)), field, grey(lines), { fontSize: 13, lines });
-  const { edit, frame } = await film.shoot({ frame: { background: '#00a000' } });
+  const { edit, frame } = await film.shoot({ brand: { background: '#00a000' } });
   const picture = await frame(edit.actions[0].frame + 40);
   const isWallpaper = ([red, green]) => red < 40 && green > 60;
   const depth = (pixelAt) => Array.from({ length: 200 }, (_, at) => isWallpaper(pixelAt(at))).indexOf(false);
