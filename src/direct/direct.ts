@@ -4,7 +4,7 @@ import { planCamera } from './camera/plan';
 import { pointInOutput, SETTLE_MS, viewAt } from './camera/view';
 import type { Edit } from './edit';
 import { placeAction } from './events/action';
-import { placeAssertion } from './events/assertion';
+import { findFramedAtLoad, placeAssertion } from './events/assertion';
 import { placeDialog } from './events/browser-ui';
 import { placeCard, placeClip, placeScene } from './events/cards';
 import { placeHighlight, placeHold, placeZoom } from './events/emphasis';
@@ -88,8 +88,8 @@ function placeEvent(timeline: Timeline, event: TakeEvent, index: number, step: S
   }
 }
 
-function placeEvents(input: DirectInput, steps: Map<number, StepRole>, blocks: Map<number, Block>): Timeline {
-  const timeline = new Timeline(input);
+function placeEvents(timeline: Timeline, steps: Map<number, StepRole>, blocks: Map<number, Block>): Timeline {
+  const { input } = timeline;
   let block: Block | undefined;
   for (const [index, event] of input.take.events.entries()) {
     const place = () => placeEvent(timeline, event, index, steps.get(index));
@@ -106,12 +106,12 @@ function placeEvents(input: DirectInput, steps: Map<number, StepRole>, blocks: M
 }
 
 /** Places the events, and again for as long as a block of actions can be quickened to keep up with its line. */
-function layOut(given: DirectInput): Timeline {
+function layOut(given: DirectInput, framedAtLoad?: ReadonlySet<number>): Timeline {
   const steps = stepRoles(given.take.events);
   const input = { ...given, take: { ...given.take, events: withoutLoading(given.take.events) } };
   const blocks = findBlocks(input);
   for (;;) {
-    const timeline = placeEvents(input, steps, blocks);
+    const timeline = placeEvents(new Timeline(input, framedAtLoad), steps, blocks);
     const quickened = [...blocks.values()].filter((block) => block.quicken(input.options.pace));
     if (quickened.length === 0) return timeline;
   }
@@ -138,7 +138,8 @@ function placeEnding(timeline: Timeline): void {
   tracks.camera = planCamera(timeline, subtitleShare(timeline));
   if (timeline.screen?.kind === 'page') {
     const lastShot = tracks.camera.at(-1);
-    if (lastShot && !lastShot.jump) timeline.waitUntil(lastShot.startFrame + timeline.frames(SETTLE_MS / 2));
+    if (lastShot && !lastShot.jump)
+      timeline.waitUntil(lastShot.startFrame + timeline.frames(SETTLE_MS * 0.75));
     timeline.now += timeline.frames(FINAL_HOLD_MS);
   }
   if (tracks.failure) timeline.waitUntil(tracks.failure.startFrame + timeline.frames(FAILURE_MS));
@@ -180,11 +181,22 @@ function choosePosterFrame({ tracks, focusTargets, actions, now, input }: Timeli
   return Math.min(now - 1, isUsable ? actedOn : opening);
 }
 
+/** A result on a new page gets time for the camera's move. Where the plan needs none, that time is taken out again. */
+function planTimeline(input: DirectInput): Timeline {
+  const first = layOut(input);
+  placeEnding(first);
+  const framed = findFramedAtLoad(first);
+  if (framed.size === 0) return first;
+  const second = layOut(input, framed);
+  placeEnding(second);
+  const stillFramed = findFramedAtLoad(second);
+  return [...framed].every((index) => stillFramed.has(index)) ? second : first;
+}
+
 /** Turns a take into an edit. Pure: no I/O, clock or unseeded random values. */
 export function direct(input: DirectInput): Edit {
   const { fps, size } = input.options;
-  const timeline = layOut(input);
-  placeEnding(timeline);
+  const timeline = planTimeline(input);
   keepCursorOnWindow(timeline);
   hideCursorAtCuts(timeline);
 

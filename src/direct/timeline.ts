@@ -93,7 +93,11 @@ export class Timeline {
   /** How each page was last seen, by id. */
   private readonly lastScreens = new Map<number, PageScreen>();
 
-  constructor(readonly input: DirectInput) {
+  constructor(
+    readonly input: DirectInput,
+    /** The event indexes of assertions whose result is framed as soon as its page has loaded. */
+    readonly framedAtLoad: ReadonlySet<number> = new Set(),
+  ) {
     const { pictures, events } = input.take;
     this.popups = findPopups(input.take);
     for (const picture of pictures) {

@@ -83,6 +83,12 @@ export async function measureWith(
     match: mayBeCovered ? undefined : map.rect(found.match),
     words: mayBeCovered ? undefined : map.rect(found.words),
     standsOut: found.standsOut,
+    items: mayBeCovered
+      ? undefined
+      : found.items?.flatMap(({ text, box }) => {
+          const shown = map.rect(box);
+          return shown ? { text, box: shown } : [];
+        }),
   };
 }
 

@@ -46,6 +46,15 @@ export class EventLog {
     return this.isFootageEmpty && this.cues.length === 0 ? this.events.at(-1) : undefined;
   }
 
+  /** The texts that were typed since the last assertion that an action follows. A secret is not among them. */
+  get typedTexts(): string[] {
+    const lastAction = this.events.findLastIndex(({ type }) => type === 'action');
+    const from = this.events.findLastIndex(({ type }, index) => type === 'assertion' && index < lastAction);
+    return this.events
+      .slice(from + 1)
+      .flatMap((event) => (event.type === 'action' && event.typed && event.value) || []);
+  }
+
   cue(event: TakeEvent): void {
     this.cues.push(event);
   }

@@ -194,6 +194,8 @@ const assertionEvent = z.object({
   words: rect.optional(),
   /** Whether the page draws attention to it, as to a heading, a toast, a dialog or a coloured banner. */
   standsOut: z.boolean().optional(),
+  /** Beside a message that stands out: the row or list item that shows what the test has just typed. */
+  entered: rect.optional(),
   /** False for an element that is rendered, but could not be brought into view. */
   inView: z.boolean().optional(),
   lines,

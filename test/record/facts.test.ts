@@ -206,6 +206,24 @@ filmed(
   (film) => expect(film.of('assertion').map(({ match }) => match)).toEqual(Array(5).fill(undefined)),
 );
 
+filmed(
+  'a message has the row that shows what was typed, unless two do or it is masked',
+  {
+    html: `<input><p role=status>Saved</p><table>${ROWS}<tr><td>Oak<td class=m>Fir</table>`,
+    body: `await sw.mask('.m');
+      for (const texts of [['Elm'], ['Ash', 'paid'], ['Fir'], ['El']]) {
+        for (const text of texts) await page.fill('input', text);
+        await expect(page.getByRole('status')).toHaveText('Saved');
+      }
+      await expect(page.locator('#m')).toBeVisible();`,
+  },
+  (film) => {
+    const events = film.of('assertion');
+    expect(events.map(({ entered }) => entered)).toEqual([events[4].target, ...Array(4).fill(undefined)]);
+    expect(JSON.stringify(events)).not.toContain('Oak');
+  },
+);
+
 const PROMINENT = [
   ['<h4 style="margin: 0"><span data-t>a</span></h4>', true],
   ['<div role=status><span data-t>a</span></div>', true],

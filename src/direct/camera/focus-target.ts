@@ -1,5 +1,5 @@
 import type { Rect } from '../../util/geometry';
-import type { Layout } from '../edit';
+import type { Layout, Span } from '../edit';
 
 /** A region of the stage that shows something new from `frame` on. */
 export interface TimedChange extends Rect {
@@ -11,8 +11,8 @@ export interface FocusTarget {
   /** An `overview` is a new page or a scroll. Actions, highlights and changes have no kind. */
   kind?: 'overview' | 'assertion';
   isScroll?: boolean;
-  /** When a new page starts to fade in over the last one. The camera can change its view then without a move. */
-  cutFrame?: number;
+  /** When a page that an action has loaded fades in over the last one. */
+  fade?: Span;
   gesture?: 'drag' | 'typing';
   /** The viewer must read the target to follow: typed text, a link or an item of a menu. */
   isRead?: boolean;

@@ -8,6 +8,7 @@ import { shows } from './framing';
 import { levelOf } from './levels';
 import { showsWholePage } from './page-view';
 import type { ShotRequest } from './shot-requests';
+import { isSameBox } from './subjects';
 import { SETTLE_MS, viewAt } from './view';
 
 const LEAD_MS = 450;
@@ -24,7 +25,7 @@ const LONGEST_DELAY_MS = 250;
 
 const MOVE_COST = {
   any: 120,
-  cut: 70,
+  cut: 260,
   zoom: 100,
   anyPan: 130,
   pan: 40,
@@ -46,8 +47,10 @@ const NUDGE = 0.18;
 const SLIGHT_ZOOM = 0.2;
 /** A pan or a zoom by less than this share is not made for a subject that is in view. */
 const LEAST_MOVE = 0.06;
-/** A cut that changes the view by less than this share makes the window twitch. */
-const LEAST_CUT = 0.1;
+/** A cut that moves the view by less than this share makes the window twitch. */
+const LEAST_CUT = 0.15;
+/** Two pages have one line in the same place by chance. */
+const SHARED_LINES = 2;
 /** For cutting a shot or a subject short: once, and for each second. */
 const HURRY_COST = { any: 120, perSecond: 500 };
 
@@ -123,6 +126,13 @@ function shortestShotMs(request: ShotRequest, previous: ShotRequest | undefined,
   return SHORTEST_SHOT_MS[isNarrow ? 'narrow' : 'automatic'];
 }
 
+/** Whether both views show text that a page load left in place. A cut would make it jump. */
+function sharesText(from: Rect, to: Rect, request: ShotRequest, previous: ShotRequest | undefined): boolean {
+  const inBoth = (line: Rect): boolean => contains(from, line) && contains(to, line);
+  const before = previous?.lines.filter(inBoth) ?? [];
+  return request.lines.filter((line) => before.some((old) => isSameBox(line, old))).length >= SHARED_LINES;
+}
+
 /** Plans the move from the shot `from` to the view `to` for a request. Undefined if it cannot be made. */
 export function planMove(
   timeline: Timeline,
@@ -145,17 +155,21 @@ export function planMove(
   const zoom = Math.abs(Math.log(toLevel / fromLevel));
   const pan = isPan ? distance(rectCenter(from.view), rectCenter(to)) / to.width : 0;
   if (isPan && isInView && pan < LEAST_MOVE && zoom < LEAST_MOVE && !request.asked) return undefined;
-  // A pan under a page that fades in would show two pages in motion, so the new page comes in its own view.
-  const { cutFrame } = request.focusTarget;
-  if (isPan && kind === 'overview' && cutFrame !== undefined && cutFrame > from.startFrame) {
-    const cost = MOVE_COST.cut + (pan < LEAST_CUT && zoom < LEAST_CUT ? MOVE_COST.nudge : 0);
-    return { startFrame: cutFrame, delay: 0, cost, isCut: true };
-  }
+  // A pan under a page that fades in would show two pages in motion. The camera cuts, or else pans afterwards.
+  const fade = isPan && kind === 'overview' ? request.focusTarget.fade : undefined;
+  if (
+    fade &&
+    fade.startFrame > from.startFrame &&
+    pan >= LEAST_CUT &&
+    !sharesText(from.view, to, request, previous)
+  )
+    return { startFrame: fade.startFrame, delay: 0, cost: MOVE_COST.cut, isCut: true };
 
   const press = latestAt(timeline.tracks.cursor.presses, frame - (pointer ? 1 : 0))?.startFrame ?? -Infinity;
   const earliest = Math.max(
     from.startFrame + 1,
     previous?.frame ?? 0,
+    fade?.endFrame ?? 0,
     press + (pointer ? 0 : frames(AFTER_PRESS_MS)),
   );
   // What the camera leaves must have been seen. A result takes over from its own action at once.
@@ -192,7 +206,7 @@ export function planMove(
     (isCutOff ? HURRY_COST.any * 3 : 0) +
     MOVE_COST.any +
     MOVE_COST.zoom * zoom +
-    (isSeenPan && !isNarrow ? MOVE_COST.anyPan : 0) +
+    (isPan && !isNarrow ? MOVE_COST.anyPan : 0) +
     MOVE_COST.pan * pan +
     (isPan && pan < (isSeenPan ? NUDGE : LEAST_MOVE) && !request.asked ? MOVE_COST.nudge : 0) +
     (fromWide && toWide && !request.asked ? MOVE_COST.betweenWideViews : 0) +

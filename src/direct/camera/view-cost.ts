@@ -118,9 +118,7 @@ function missedOverviewCost(request: ShotRequest, view: Rect): number {
   const { leadsToResult, isPassedThrough, lines, levels, focusTarget } = request;
   // The page's title says where the viewer is, which is worth more than a wide shot of text too small to read.
   const title =
-    levels.textPx < LEGIBLE_PX &&
-    focusTarget.cutFrame !== undefined &&
-    titleOf(headingsIn(lines), focusTarget.layout);
+    levels.textPx < LEGIBLE_PX && focusTarget.fade && titleOf(headingsIn(lines), focusTarget.layout);
   return leadsToResult || isPassedThrough || (title && contains(view, title))
     ? NO_OVERVIEW.onTheWay
     : NO_OVERVIEW.onNext;

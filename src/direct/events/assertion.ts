@@ -13,10 +13,12 @@ import {
 } from '../../util/geometry';
 import type { FocusTarget } from '../camera/focus-target';
 import { levelFor, levelsFor } from '../camera/levels';
-import { around, assertedPart, isInStatusBar, isPageSized, isSameBox } from '../camera/subjects';
+import { showsWholePage } from '../camera/page-view';
+import { around, assertedPart, isInStatusBar, isPageSized, isSameBox, textIn } from '../camera/subjects';
 import { isReframed, rectOnStage } from '../layout';
-import { isStreamed } from '../result-box';
+import { type AssertedResult, isStreamed } from '../result-box';
 import type { Timeline } from '../timeline';
+import { latestAt } from '../track';
 import { addFocusTarget } from './focus';
 import { startPendingLine } from './narration';
 import { hideCursor } from './pointer';
@@ -28,6 +30,8 @@ const READ_MS = { least: 1200, most: 2000, base: 800, perCharacter: 30 };
 const LONG_TEXT_MS = { perCharacter: 16, most: 3500 };
 /** How long a new page is seen whole before the camera moves in. */
 const OVERVIEW_MS = 900;
+/** The same, where the camera is on the result already. */
+const GLANCE_MS = 300;
 /** How long the camera takes to come close enough for reading. */
 const ARRIVAL_MS = 600;
 /** A result that the camera travels to, or that came piece by piece, is held this long: the viewer has to find it or catch up. */
@@ -108,7 +112,12 @@ function isNear({ input: { options } }: Timeline, before: FocusTarget, subject: 
 }
 
 /** Takes the camera from the target before, which may still be in view. Sets when the assertion's shot begins. */
-function takeOver(timeline: Timeline, focusTarget: FocusTarget, before: FocusTarget | undefined): void {
+function takeOver(
+  timeline: Timeline,
+  focusTarget: FocusTarget,
+  before: FocusTarget | undefined,
+  isFramed: boolean,
+): void {
   const { now } = timeline;
   const subject = focusTarget.ink ?? focusTarget.target;
   let approachFrame = Math.max(now, before?.endFrame ?? 0);
@@ -119,6 +128,8 @@ function takeOver(timeline: Timeline, focusTarget: FocusTarget, before: FocusTar
       before.kind === 'overview' ? now : reaction.findLast((rect) => isPageSized(rect, before.layout))?.frame;
     const appeared = reaction.find((rect) => subject && intersection(rect, subject))?.frame;
     if (before.isScroll && before.zoom !== false) approachFrame = now;
+    else if (isFramed)
+      [approachFrame, arrival] = [Math.min(before.endFrame, now + timeline.paced(GLANCE_MS)), 0];
     else if (newPage !== undefined)
       approachFrame = Math.min(before.endFrame, newPage + timeline.paced(OVERVIEW_MS));
     else if (appeared !== undefined) {
@@ -143,6 +154,20 @@ function clearCursor(timeline: Timeline, result: FocusTarget, before: FocusTarge
   const isOnResult = result.ink && contains(result.ink, { ...tip, width: 0, height: 0 });
   if (isOnResult || before?.kind === 'overview')
     hideCursor(timeline, timeline.now + timeline.frames(CURSOR_STAYS_MS));
+}
+
+/** Shows the row that a message tells of, if one legible view holds both. The row then gets the ring. */
+function addEnteredItem(timeline: Timeline, message: AssertedResult): void {
+  const { entered, lines = [], fontSize } = message.assertion;
+  const ink = entered && textIn(entered, lines);
+  if (!ink) return;
+  const facts = { target: entered, ink, fontSize, lines };
+  const added = addFocusTarget(timeline, { ...facts, kind: 'assertion' });
+  timeline.focusTargets.pop();
+  if (!joinEarlier(timeline, added, [message.focusTarget])) return;
+  const assertion: Assertion = { type: 'assertion', ...facts, role: 'row', match: entered, standsOut: false };
+  timeline.results.splice(-1, 1, { ...message, assertion });
+  timeline.readUntil = message.focusTarget.endFrame += timeline.paced(ARRIVAL_MS);
 }
 
 export function placeAssertion(timeline: Timeline, assertion: Assertion, index: number): void {
@@ -183,10 +208,11 @@ export function placeAssertion(timeline: Timeline, assertion: Assertion, index: 
     timeline.readUntil = before.endFrame = Math.min(longest, before.endFrame + timeline.paced(EXTRA_MS));
     return;
   }
-  takeOver(timeline, focusTarget, before);
+  const isFramed = timeline.framedAtLoad.has(index);
+  takeOver(timeline, focusTarget, before, isFramed);
   clearCursor(timeline, focusTarget, before);
   const characters = assertion.value?.length ?? 0;
-  const travels = focusTarget.frame > focusTarget.approachFrame && row.length === 0;
+  const travels = (isFramed || focusTarget.frame > focusTarget.approachFrame) && row.length === 0;
   // A narrow video ends on its last result, and any other pulls out from it.
   const isLastCloseUp = endsTest && row.length === 0 && !isReframed(layout, options.size);
   // A heading on the way only says which page this is.
@@ -195,7 +221,22 @@ export function placeAssertion(timeline: Timeline, assertion: Assertion, index: 
       ? AFTER_TRAVEL_MS
       : clamp(READ_MS.base + READ_MS.perCharacter * characters, READ_MS.least, READ_MS.most);
   const longMs = clamp(LONG_TEXT_MS.perCharacter * shownCharacters(assertion), 0, LONG_TEXT_MS.most);
-  const arrived = focusTarget.approachFrame + (options.zoom ? timeline.frames(ARRIVAL_MS) : 0);
+  const arrived = focusTarget.approachFrame + (options.zoom && !isFramed ? timeline.frames(ARRIVAL_MS) : 0);
   const readUntil = Math.max(timeline.now, arrived) + timeline.paced(Math.max(readMs, longMs));
   timeline.readUntil = focusTarget.endFrame = Math.max(readUntil, isAlone ? timeline.textUntil : 0);
+  if (take.events[index + 1]?.type !== 'assertion') addEnteredItem(timeline, { ...result, focusTarget });
+}
+
+/** The assertions after a page load that a close-up shows with no move of the camera's. */
+export function findFramedAtLoad({ results, focusTargets, tracks, input }: Timeline): Set<number> {
+  const isFramed = ({ focusTarget }: AssertedResult): boolean => {
+    const loadFrame = focusTargets[focusTargets.indexOf(focusTarget) - 1]?.fade?.startFrame;
+    const shot = latestAt(
+      tracks.camera,
+      Math.max(focusTarget.frame, focusTarget.endFrame - input.options.fps),
+    );
+    if (loadFrame === undefined || !shot || showsWholePage(shot.view, focusTarget)) return false;
+    return shot.startFrame < loadFrame || (shot.startFrame === loadFrame && shot.isCut === true);
+  };
+  return new Set(results.filter(isFramed).map(({ index }) => index));
 }

@@ -15,6 +15,9 @@ const SHORTEST_READ_MS = 350;
 const LONGEST_READ_MS = 1500;
 /** A menu is read while the cursor travels to its item. */
 const MENU_READ_MS = 600;
+/** A place to type in, whose text takes less than this share of the page, needs no more than this. */
+const BLANK_TEXT_SHARE = 0.02;
+const BLANK_READ_MS = 700;
 /** Content that left needs only a glance, so its area counts for this much. */
 const VANISHED_WEIGHT = 0.1;
 /** The time that a narrow video's camera needs to reach a result beside its view. */
@@ -71,7 +74,7 @@ function showNewPage(timeline: Timeline, { frames }: Footage): void {
   if (transition?.endFrame === settled) {
     if (transition.popup) focusTarget.frame = focusTarget.gestureEndFrame = settled - 1;
     // A page that the spec opens by its address comes unannounced, so it is not cut into.
-    else if (transition.inPlace && timeline.lastAction) focusTarget.cutFrame = transition.startFrame;
+    else if (transition.inPlace && timeline.lastAction) focusTarget.fade = transition;
   }
   const changedArea = changes.reduce((sum, rect) => sum + area(rect), 0);
   if (changedArea < SAME_PAGE_SHARE * area(timeline.layout.viewport))
@@ -152,6 +155,17 @@ function opensMenu(timeline: Timeline, footage: Footage, shown: Rect | undefined
   return [before, next].some((action) => /^(?:menuitem|option)/.test(action?.role ?? ''));
 }
 
+/** Whether what appeared is an empty editor or form, by the text that the next action finds in it. */
+function isNearlyBlank(timeline: Timeline, footage: Footage, fresh: readonly Rect[]): boolean {
+  const { events } = timeline.input.take;
+  const next = events
+    .slice(events.indexOf(footage) + 1)
+    .find(({ type }) => type === 'action' || type === 'footage');
+  if (next?.type !== 'action' || next.cursor !== 'text' || !next.lines) return false;
+  const text = next.lines.filter((line) => fresh.some((rect) => intersection(rect, line)));
+  return text.reduce((sum, line) => sum + area(line), 0) < BLANK_TEXT_SHARE * area(timeline.layout.viewport);
+}
+
 function showChange(timeline: Timeline, footage: Footage): void {
   const { cause, frames, focus } = footage;
   const changes = timeline.changesIn(frames);
@@ -197,6 +211,7 @@ function showChange(timeline: Timeline, footage: Footage): void {
     const reading = Math.min(
       readingFrames(timeline, Math.max(share(fresh), VANISHED_WEIGHT * share(regions))),
       opensMenu(timeline, footage, changed) ? timeline.paced(MENU_READ_MS) : Infinity,
+      isNearlyBlank(timeline, footage, fresh) ? timeline.paced(BLANK_READ_MS) : Infinity,
     );
     const pan = needsPan(timeline, focusTarget) ? timeline.paced(PAN_MS) : 0;
     const wide = endsOnNewLook(timeline, footage, fresh) ? timeline.paced(NEW_LOOK_MS) : 0;

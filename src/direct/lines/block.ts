@@ -30,6 +30,8 @@ const AFTER_LANDING_MS = 70;
 const LONGEST_DELAY_MS = 2500;
 /** An action with no cursor move to announce it comes this long after its clause starts. */
 const KEY_LEAD_MS = 400;
+/** The last subtitle stays over the block's result this long after its words, at most. */
+const LONGEST_STAY_MS = 1200;
 const SPEEDS = [1.15, 1.3, 1.5];
 /** A block is not quickened past this, the `pace` option included. */
 const FASTEST_PACE = 2;
@@ -122,6 +124,7 @@ export class Block {
       });
     closePauses(PAUSE_IN_SENTENCE_MS.wanted, opened + timeline.frames(LATE_START_MS.usual));
     closePauses(PAUSE_IN_SENTENCE_MS.long, latestStart);
+    line.keepSubtitle(Math.min(timeline.readyAt, line.entry.endFrame + timeline.frames(LONGEST_STAY_MS)));
     this.warn(timeline, line, last);
   }
 

@@ -104,6 +104,12 @@ export class Line {
     this.write();
   }
 
+  /** Call it once the line has its final place. */
+  keepSubtitle(untilFrame: number): void {
+    const last = this.timeline.cueGroups[this.firstCueGroup + this.pieces.length - 1];
+    if (last) last.staysUntil = untilFrame;
+  }
+
   private after({ startFrame }: Piece, ms: number): number {
     return startFrame + Math.ceil((ms * this.timeline.input.options.fps) / 1000);
   }

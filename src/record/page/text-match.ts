@@ -17,12 +17,15 @@ export interface TextMatch {
   match?: Rect;
   words?: Rect;
   standsOut?: boolean;
+  /** With a message that stands out: the rows and list items in view. They do not go into the take. */
+  items?: { text: string; box: Rect }[];
 }
 
 /** Runs in the page. Finds where an assertion's words are, and whether the page already draws attention to them. */
 export function createTextMatch(watcher: ChangeWatcher, roles: Roles, names: Names, ink: Ink) {
   const MAX_CHARACTERS = 200_000;
   const MAX_MATCHES = 20;
+  const MAX_ITEMS = 500;
   /** In CSS pixels. A taller item is a card or a part of the layout, and a taller banner is a panel. */
   const TALLEST = { item: 96, banner: 160 };
   /** Out of 255: how far a banner's colour is from the colour behind it, in hue or in brightness. */
@@ -169,15 +172,30 @@ export function createTextMatch(watcher: ChangeWatcher, roles: Roles, names: Nam
     return found;
   }
 
+  function itemsBeside(message: Element): TextMatch['items'] {
+    const all = watcher
+      .roots()
+      .flatMap((root) => [...root.querySelectorAll('tr, li, [role=row], [role=listitem]')]);
+    return all.slice(0, MAX_ITEMS).flatMap((item) => {
+      if (item.contains(message) || message.contains(item) || heightOf(item) > TALLEST.item) return [];
+      const box = ink.visiblePart(item.getBoundingClientRect(), item);
+      if (!box || item.checkVisibility?.({ visibilityProperty: true }) === false) return [];
+      const { text, pieces } = readText(item);
+      return pieces.some(({ parent }) => names.isMarkedCovered(parent)) ? [] : { text, box };
+    });
+  }
+
   return {
     matchText(elements: Element[], texts: ExpectedText[]): TextMatch {
       try {
         const found = findInOrder(elements, texts);
         const holder = found[0]?.holder ?? elements[0];
+        const isMessage = holder && standsOut(holder);
         return {
           match: ink.union(found.map(({ box }) => box)),
           words: ink.union(found.map(({ words }) => words)),
-          standsOut: holder && standsOut(holder),
+          standsOut: isMessage,
+          items: holder && isMessage ? itemsBeside(holder) : undefined,
         };
       } catch {
         // The page may have replaced a built-in, and a trace may hold a pattern that does not compile.
