@@ -32,9 +32,9 @@ const styleShape = {
     padding: z.number().min(0).max(100).default(24).describe('Beside the text; half as much above and below'),
     /** Corner radius, in pixels at 1080p. Default: `16`. */
     radius: z.number().min(0).max(100).default(16),
-    /** A thin border that separates the box from a page of the same colour. Default: `'#8f93a866'`. */
+    /** A thin border that separates the box from a page of the same colour. Default: `'#8f93a8b3'`. */
     borderColor: color
-      .default('#8f93a866')
+      .default('#8f93a8b3')
       .describe('A thin border that separates the box from a page of the same colour'),
   }),
   /** Around each letter. Text without a box has one unless its width is 0. */

@@ -12,10 +12,12 @@ const PROMINENT_ROLES = /^(alert|alertdialog|dialog|status|tooltip)$/;
 /** A spec that checks these without naming their words waits for them, or checks its own input. */
 const CONTROL_ROLES = /^(button|tab|checkbox|radio|switch|slider|spinbutton|menu\w*|(combo|search|text)box)$/;
 const TALLEST = 96;
+/** A new element gets a ring as a whole up to this height, and this share of the page's width. */
+const BLOCK = { height: 160, share: 0.3 };
 const HEADLINE_SIZE = 24;
 /** A line of running text is at least this many times as wide as it is high. */
 const PROSE_LINE = 20;
-const PADDING = { x: 5, y: 2 };
+const PADDING = { x: 7, y: 3 };
 /** A banner takes at least this share of the page's width. */
 const BANNER_SHARE = 0.6;
 /** Text that takes less of its item's width than this is ringed alone. */
@@ -148,7 +150,7 @@ function withWholeLines(box: Rect, ink: Rect, lines: readonly Rect[]): Rect {
   for (const line of [...row.toSorted((a, b) => a.x - b.x), ...row.toSorted((a, b) => b.x - a.x)])
     if (intersection(grow(line, line.height, 0), whole)) whole = union(whole, line);
   if (whole.width < box.width + 2 * PADDING.x) return box;
-  return ink.height > 2 * box.height && ink.height <= TALLEST ? ink : whole;
+  return ink.height > 2 * box.height && ink.height <= TALLEST ? (textIn(ink, lines) ?? ink) : whole;
 }
 
 /** Whether a viewer finds the result without help. */
@@ -180,11 +182,16 @@ export function resultBox(
   const whole = match ?? (isItem ? target : ink);
   const { steps, isWholePage } = effectsBefore(take, index);
   const changes = steps.flat().filter((rect) => isChangeIn(whole, rect));
-  const box = changedLines(whole, changes, lines) ?? whole;
+  const part = changedLines(whole, changes, lines) ?? whole;
   // Where the whole element has just appeared, it is the result, and no row of it more than another.
-  if (match && !isWholePage && ink.height > 2.5 * box.height && !wasShown(before, ink)) return undefined;
-  if (box.height > TALLEST || isInProse(box, assertion) || isStreamed(take, assertion, index))
-    return undefined;
+  const isAllNew =
+    isStreamed(take, assertion, index) ||
+    (match && !isWholePage && ink.height > 2.5 * part.height && !wasShown(before, ink));
+  const box = isAllNew ? ink : part;
+  const isTooLarge = isAllNew
+    ? ink.height > BLOCK.height || ink.width > BLOCK.share * pageWidth
+    : box.height > TALLEST;
+  if (isTooLarge || isInProse(box, assertion)) return undefined;
 
   // Where the take does not say whether the element stands out, it may be a toast. That stands alone.
   const isKnownPlain = standsOut !== undefined || isItem || role === 'heading';

@@ -18,7 +18,7 @@ const AFTER_LEAVING_MS = 250;
 /** The same place is not marked again within this time. */
 const REPEAT_MS = 3000;
 /** A result takes at most this share of the view, which shows at least that share of it, or nearly the whole. */
-const SHARE = { ofView: 0.15, inView: 0.2, whole: 0.97 };
+const SHARE = { ofView: 0.15, inView: 0.2, whole: 0.998 };
 /** With fewer other lines of text in view, a viewer needs no help. */
 const LEAST_OTHER_LINES = 3;
 /** In CSS pixels: the room that the ring's line needs at the page's edge. */

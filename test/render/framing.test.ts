@@ -76,6 +76,66 @@ describe('a click that loads a page whose result is far away', () => {
   });
 });
 
+test('a result that is in view when its page loads is held no longer than it takes to read', async () => {
+  const [link, notice, rows] = [box(60, 110, 60, 13), box(60, 140, 300, 13), rowsAt(60, 180)];
+  const facts = { fontSize: 13, lines: rows };
+  const film = type(new Film().showParts(grey(rows)), box(60, 60, 300, 30), grey(rows), facts).act(
+    'click',
+    link,
+    facts,
+  );
+  film
+    .showParts([...grey(rows), [notice, MAGENTA]])
+    .add({ type: 'assertion', target: notice, ink: notice, ...facts });
+  const { edit, scan } = await film.act('click', link, facts).shoot();
+  const [from, to] = [edit.tracks.transitions[0].endFrame, edit.actions.at(-1).frame];
+  expect(to - from).toBeLessThan(85);
+  const widths = await scan((each) => each.findColor(MAGENTA, 60).width, { from, to, step: 10 });
+  expect((3 * 13 * Math.min(...widths)) / notice.width).toBeGreaterThan(23.5);
+});
+
+test('a message is shown with the row that holds what was typed, and that row gets the ring', async () => {
+  const [notice, row, rows] = [box(240, 90, 200, 13), box(240, 520, 380, 13), rowsAt(240, 300)];
+  const lines = [notice, ...rows, row];
+  const film = new Film().showParts([]).act('click', box(240, 470, 60, 30));
+  film.showParts([...grey(rows), [notice, MAGENTA], [row, RED]]);
+  film.add({
+    type: 'assertion',
+    target: notice,
+    ink: notice,
+    fontSize: 14,
+    lines,
+    standsOut: true,
+    entered: box(230, 514, 400, 25),
+  });
+  const { edit, frame } = await film.shoot({ cursor: false, frame: false, brand: { color: '#0000ff' } });
+  const picture = await frame(edit.tracks.marks[0].startFrame + 20);
+  const [message, text, ring] = [MAGENTA, RED, [0, 0, 255]].map((color) => picture.findColor(color, 110));
+  expect([message, text].every((found) => isInside(picture, found))).toBe(true);
+  expect(Math.abs(ring.y + ring.height / 2 - text.y - text.height / 2)).toBeLessThan(3);
+});
+
+test.each([
+  ['the page as a whole', {}, false],
+  ['an element', { target: box(100, 100, 200, 20) }, true],
+])('a splash screen before a change that is checked on %s', async (_, facts, isShown) => {
+  const [menu, film] = [box(400, 40, 200, 300), new Film()];
+  film.showParts([[menu, GREY]]).act('click', box(420, 60, 100, 24));
+  const [closed, splash, dark] = [
+    film.paint([], [menu]),
+    film.paint([[film.whole(), RED]]),
+    film.paint([[film.whole(), GREEN]]),
+  ];
+  film.add(
+    { type: 'footage', cause: 'result', frames: [closed, splash, splash, splash, dark] },
+    { type: 'assertion', ...facts },
+  );
+  const { edit, scan, frame } = await film.shoot({ frame: false });
+  const found = await scan((each) => each.findColor(RED, 30), { from: edit.actions[0].frame, step: 2 });
+  expect(found.some(Boolean)).toBe(isShown);
+  expect((await frame(-1)).findColor(GREEN, 10).width).toBe(640);
+});
+
 test('a form of wide fields is shown by its labels and typed text, in one shot', async () => {
   const fields = [200, 290, 380].map((y) => box(436, y, 829, 50));
   const labels = fields.map(({ y }) => box(228, y + 6, 50, 13));

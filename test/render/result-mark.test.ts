@@ -91,7 +91,7 @@ test('the camera frames the match in an element that is too large to read', () =
 });
 
 test('a take with no match gets its mark from what changed, or from the element', () => {
-  expect(marksOf(asserted(OLD))).toMatchObject([{ box: box(105, 186, 130, 18) }]);
+  expect(marksOf(asserted(OLD))).toMatchObject([{ box: box(103, 185, 134, 20) }]);
   expect(marksOf(asserted({ ...OLD, role: 'row', target: ROW, ink: WORDS }))).toMatchObject([{ box: ROW }]);
 });
 
@@ -110,7 +110,7 @@ test('a banner across the page, and the heading that a test ends on, get a ring 
     { target: box(0, 180, 640, 30), role: 'alert' },
     { target: WORDS, role: 'heading' },
   ])
-    expect(marksOf(asserted({ ...words, ...facts }))).toMatchObject([{ box: box(105, 186, 130, 18) }]);
+    expect(marksOf(asserted({ ...words, ...facts }))).toMatchObject([{ box: box(103, 185, 134, 20) }]);
 });
 
 test.each([

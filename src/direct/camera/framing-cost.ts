@@ -91,6 +91,16 @@ export function sentencesNear(subject: Rect, lines: readonly Rect[], pane: Rect)
   );
 }
 
+/** The depth of the backdrop on each side of the view where some shows. */
+export function backdropStrips(view: Rect, outline: Rect): number[] {
+  return [
+    outline.x - view.x,
+    outline.y - view.y,
+    view.x + view.width - outline.x - outline.width,
+    view.y + view.height - outline.y - outline.height,
+  ].filter((gap) => gap > 0.01);
+}
+
 /** Returns a function that gives the cost of a view of this composition. Lower is better. */
 export function framingCost(
   { layout, context, lines, panels }: Composition,
@@ -119,13 +129,7 @@ export function framingCost(
     for (const line of paddedLines) cost += textWeight * cropCost(edges, line);
     if (layout.style === 'window') cost += cropCost(edges, windowButtons);
     if (view.y > outline.y + 0.01 && view.y < page.y - 0.01) cost += 6 * barHeight;
-    const gaps = [
-      outline.x - view.x,
-      outline.y - view.y,
-      view.x + view.width - outline.x - outline.width,
-      view.y + view.height - outline.y - outline.height,
-    ];
-    const strips = gaps.filter((gap) => gap > 0.01);
+    const strips = backdropStrips(view, outline);
     for (const gap of strips) if (gap < 0.9 * BACKDROP * unit) cost += STRIP_COST.thin * unit;
     // With no corner of the window in view, backdrop does not look like a frame.
     if (strips.length === 1) cost += STRIP_COST.lone * unit;

@@ -25,7 +25,7 @@ const LONGEST_DELAY_MS = 250;
 
 const MOVE_COST = {
   any: 120,
-  cut: 260,
+  cut: 180,
   zoom: 100,
   anyPan: 130,
   pan: 40,
@@ -48,7 +48,7 @@ const SLIGHT_ZOOM = 0.2;
 /** A pan or a zoom by less than this share is not made for a subject that is in view. */
 const LEAST_MOVE = 0.06;
 /** A cut that moves the view by less than this share makes the window twitch. */
-const LEAST_CUT = 0.15;
+const LEAST_CUT = 0.1;
 /** Two pages have one line in the same place by chance. */
 const SHARED_LINES = 2;
 /** For cutting a shot or a subject short: once, and for each second. */
@@ -65,7 +65,7 @@ export interface Move {
 /** The first shot after a camera reset has no move before it that the next must keep its distance from. */
 const isOpening = ({ jump, isCut }: Shot): boolean => Boolean(jump && !isCut);
 
-/** The added cost of a move that soon undoes the one before it: out again after a move in, or back after a pan. */
+/** The added cost of a move that soon undoes the one before it: in and out, out and in, or a pan there and back. */
 export function undoCost(
   { input }: Timeline,
   [first, middle, last]: [Shot, Shot, Shot],
@@ -76,7 +76,7 @@ export function undoCost(
   const [fromWide, viaWide, toWide] = [first, middle, last].map(({ view }) =>
     showsWholePage(view, focusTarget),
   );
-  if (fromWide && toWide) return MOVE_COST.pump * missingSeconds;
+  if (fromWide === toWide && (fromWide || viaWide)) return MOVE_COST.pump * missingSeconds;
   const arePans = !fromWide && !viaWide && !toWide && !middle.isCut && !last.isCut;
   const away = ({ view }: Shot): number => distance(rectCenter(view), rectCenter(last.view));
   return arePans && away(first) < away(middle) / 2 ? MOVE_COST.panBack : 0;

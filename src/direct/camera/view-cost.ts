@@ -15,6 +15,7 @@ import { designScale, isReframed } from '../layout';
 import { emptiness, lacksLandmark } from './emptiness';
 import { shows } from './framing';
 import {
+  backdropStrips,
   bestCenter,
   cutsPanel,
   cutsSidebar,
@@ -41,6 +42,9 @@ const CUT_SENTENCE = 130;
 const CUT_HEADING = 150;
 const CUT_PICTURE = 320;
 const CUT_ROW = 380;
+const LONE_STRIP = 70;
+/** For the share of the view that a menu to the left of the subject takes. */
+const ON_MENU = 220;
 const UNDER_SUBTITLES = 700;
 const TOO_WIDE = { assertion: 400, other: 50 };
 const TOO_CLOSE = 60;
@@ -59,7 +63,7 @@ const AT_EDGE = { assertion: 700, narrowAssertion: 260, other: 110 };
 /** The room that a subject wants between it and the view's edges, as a share of the view. */
 const EDGE_ROOM = { x: 0.07, y: 0.18 };
 /** For a close-up during an overview. It costs less if it shows what comes next, and that is small text or a result. */
-const NO_OVERVIEW = { elsewhere: 400, onNext: 300, onTheWay: 35 };
+const NO_OVERVIEW = { elsewhere: 400, onNext: 300, opened: 600, onTheWay: 35 };
 const CLOSE_IN_PAUSE = 30;
 /** The whole page points at nothing and has no frame, so a good close-up or a legible wide shot is better. */
 const WHOLE_PAGE = { any: 30, overview: 110 };
@@ -119,9 +123,10 @@ function missedOverviewCost(request: ShotRequest, view: Rect): number {
   // The page's title says where the viewer is, which is worth more than a wide shot of text too small to read.
   const title =
     levels.textPx < LEGIBLE_PX && focusTarget.fade && titleOf(headingsIn(lines), focusTarget.layout);
-  return leadsToResult || isPassedThrough || (title && contains(view, title))
-    ? NO_OVERVIEW.onTheWay
-    : NO_OVERVIEW.onNext;
+  if (leadsToResult || isPassedThrough || (title && contains(view, title))) return NO_OVERVIEW.onTheWay;
+  // No click has announced a page that the spec opens by its address.
+  const isOpened = focusTarget.kind === 'overview' && !focusTarget.isScroll && !focusTarget.fade;
+  return isOpened ? NO_OVERVIEW.opened : NO_OVERVIEW.onNext;
 }
 
 function pageViewCost(request: ShotRequest, level: number): number {
@@ -179,6 +184,10 @@ function compositionCost(
     (!dialog && !isNarrow && cutsRow(view, rows) ? CUT_ROW : 0) +
     UNDER_SUBTITLES *
       underSubtitles(view, request.pointer ?? subject, focusTarget.layout.page, subtitleShare) +
+    (!isNarrow && view.y >= layout.outline.y && backdropStrips(view, layout.outline).length === 1
+      ? LONE_STRIP
+      : 0) +
+    (pane.x > layout.page.x ? (ON_MENU * Math.max(0, pane.x - view.x)) / view.width : 0) +
     (cutsPanel(view, panels) ? CUT_PANEL : 0) +
     (!dialog && cutsSidebar(view, sidebars) ? CUT_SIDEBAR : 0) +
     (cutsPanel(view, headings) ? CUT_HEADING : 0) +
@@ -222,7 +231,10 @@ export function viewCost(
       if (isNarrow)
         return composition(view) + levelCost(request, level) + (isShown || !subject ? 0 : NO_OVERVIEW.onNext);
       // The next request counts the composition in full.
-      return composition(view) / 3 + (isShown ? missedOverviewCost(request, view) : NO_OVERVIEW.elsewhere);
+      return (
+        composition(view) / 3 +
+        Math.max(missedOverviewCost(request, view), isShown ? 0 : NO_OVERVIEW.elsewhere)
+      );
     }
     if (level === 1) return levelCost(wide, level);
     const hidden = subject && !isShown ? HIDDEN_SUBJECT * (0.1 + hiddenShare(view, [subject])) : 0;

@@ -3,6 +3,7 @@ import { area, clamp, intersection, lerp, type Rect, unionAll } from '../../util
 import type { FocusTarget } from '../camera/focus-target';
 import { levelFor, levelsFor } from '../camera/levels';
 import { mainRegions, SPECK_AREA, withoutCounters } from '../camera/subjects';
+import type { Layout } from '../edit';
 import { isReframed, rectOnStage } from '../layout';
 import type { Timeline } from '../timeline';
 import { addFocusTarget, changesByPicture, includePlayed, includeResult, isNewContent } from './focus';
@@ -23,7 +24,7 @@ const VANISHED_WEIGHT = 0.1;
 /** The time that a narrow video's camera needs to reach a result beside its view. */
 const PAN_MS = 700;
 /** A change of the whole page stays this much longer, which the camera spends on pulling out and moving in again. */
-const NEW_LOOK_MS = 1300;
+const NEW_LOOK_MS = 1000;
 /** A state on the way to the result, such as "Saving…", stays this long, its own motion included. */
 const INTERMEDIATE_STATE_MS = 500;
 /** A load that changes less of the page than this, such as a new order of rows, is a result on the same page. */
@@ -140,9 +141,13 @@ function movesTarget({ layout }: Timeline, { target }: FocusTarget, changes: rea
   );
 }
 
+function coversPage(changes: readonly Rect[], { viewport }: Layout): boolean {
+  return changes.reduce((sum, rect) => sum + area(rect), 0) > 0.9 * area(viewport);
+}
+
 /** Whether a step ends with a change of the whole page, such as a new theme. */
 function endsOnNewLook(timeline: Timeline, footage: Footage, fresh: readonly Rect[]): boolean {
-  const isWhole = fresh.some((rect) => area(rect) > 0.9 * area(timeline.layout.viewport));
+  const isWhole = fresh.some((rect) => coversPage([rect], timeline.layout));
   return isWhole && eventAfter(timeline, footage)?.type === 'step-end';
 }
 
@@ -164,6 +169,21 @@ function isNearlyBlank(timeline: Timeline, footage: Footage, fresh: readonly Rec
   if (next?.type !== 'action' || next.cursor !== 'text' || !next.lines) return false;
   const text = next.lines.filter((line) => fresh.some((rect) => intersection(rect, line)));
   return text.reduce((sum, line) => sum + area(line), 0) < BLANK_TEXT_SHARE * area(timeline.layout.viewport);
+}
+
+/**
+ * How many frames come before a change of the whole page that the spec checks on the page as a whole, such as a new
+ * theme. What the app shows while it makes that change, often a splash screen, is waiting.
+ */
+function framesBeforeNewLook({ input: { take }, layout }: Timeline, footage: Footage): number | undefined {
+  const at = take.events.indexOf(footage);
+  const [before, next] = [take.events[at - 1], take.events[at + 1]];
+  if (footage.cause !== 'result' || before?.type !== 'action' || next?.type !== 'assertion' || next.target)
+    return undefined;
+  const isWhole = (index: number): boolean => coversPage(take.pictures[index]?.changed ?? [], layout);
+  const first = footage.frames.findIndex(isWhole);
+  // An animation of the whole page, such as a dialog's backdrop, starts at once.
+  return first > 0 ? first : undefined;
 }
 
 function showChange(timeline: Timeline, footage: Footage): void {
@@ -200,7 +220,12 @@ function showChange(timeline: Timeline, footage: Footage): void {
   const startFrame = timeline.now;
   const played = cause === 'wait' ? frames : withoutWaiting(frames, timeline.input.take.fps);
   const steps = changesByPicture(timeline, played);
-  if (cause === 'wait' || changed) timeline.now = timeline.play(played);
+  const lead = framesBeforeNewLook(timeline, footage);
+  if (lead) {
+    timeline.now = timeline.play(withoutWaiting(frames.slice(0, lead), timeline.input.take.fps));
+    timeline.pictureIndex = frames.at(-1) as number;
+    timeline.waitUntil(timeline.changeTo(timeline.pageScreen()));
+  } else if (cause === 'wait' || changed) timeline.now = timeline.play(played);
   else timeline.showPicture(frames.at(-1) ?? timeline.pictureIndex);
   if (focusTarget) {
     includeResult(timeline, focusTarget, asserted, startFrame);
