@@ -129,6 +129,12 @@ function placeEnding(timeline: Timeline): void {
   const { endCard } = timeline.input.options;
   const { tracks } = timeline;
   if (!timeline.screen) timeline.returnToPage();
+  // What the last drag or typing made is the result, if nothing is asserted.
+  const last = timeline.focusTargets.at(-1);
+  if (last?.gesture) {
+    last.endFrame = Math.max(last.endFrame, last.gestureEndFrame + timeline.paced(FINAL_HOLD_MS));
+    timeline.readUntil = Math.max(timeline.readUntil, last.endFrame);
+  }
   if (endCard && !tracks.failure)
     placeCard(timeline, { title: endCard.title, description: endCard.description }, endCard.duration);
   waitForLine(timeline);

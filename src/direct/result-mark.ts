@@ -98,6 +98,10 @@ export function placeMarks(timeline: Timeline): Tracks['marks'] {
   const { take, options } = timeline.input;
   const marks: Tracks['marks'] = [];
   for (const result of options.markResults ? timeline.results : []) {
+    // Of a message and a plain result in one shot, the plain one needs the ring.
+    const isPlainBeside = ({ focusTarget, assertion }: AssertedResult): boolean =>
+      focusTarget === result.focusTarget && assertion.standsOut === false;
+    if (result.assertion.standsOut && timeline.results.some(isPlainBeside)) continue;
     const { viewport } = result.focusTarget.popup ?? result.focusTarget.layout;
     const ring = resultBox(take, result.assertion, result.index, viewport.width);
     const fitting =

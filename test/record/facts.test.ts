@@ -127,6 +127,18 @@ for (const [what, html] of Object.entries(INKED)) {
   );
 }
 
+filmed(
+  'the cursor is on the words of a link, and not on the symbol before them',
+  {
+    html: '<a id=t href=#>* <u style="color: red; border-bottom: 1px solid">HHHHHHHH</u></a>',
+    body: `await page.click('#t');`,
+  },
+  (film) => {
+    const red = film.find(film.before(film.actions[0]), RED)!;
+    expect(Math.abs(film.actions[0].point.x - red.x - red.width / 2)).toBeLessThan(8);
+  },
+);
+
 const FILLER = '<p>Other words</p>';
 const ROWS = '<tr><td>Ash<td>open<tr id=m><td>Elm<td>paid';
 const framed = (html) => `<iframe style="margin: 30px; border: 0" srcdoc="${html}"></iframe>`;

@@ -43,7 +43,7 @@ const CUT_HEADING = 150;
 const CUT_PICTURE = 320;
 const CUT_ROW = 380;
 const LONE_STRIP = 70;
-/** For the share of the view that a menu to the left of the subject takes. */
+/** For the share of the view that a menu to the left of the subject takes, unless it is in use. */
 const ON_MENU = 220;
 const UNDER_SUBTITLES = 700;
 const TOO_WIDE = { assertion: 400, other: 50 };
@@ -168,6 +168,7 @@ function compositionCost(
   const isNarrow = isReframed(focusTarget.layout, size);
   const atEdge = AT_EDGE[request.kind !== 'assertion' ? 'other' : isNarrow ? 'narrowAssertion' : 'assertion'];
   const pane = paneAround(subject, sidebars, layout.page);
+  const hasIdleMenu = pane.x > layout.page.x && panels.every((panel) => panel.x >= pane.x);
   const isLost = lacksLandmark(composition);
   const result = request.kind === 'assertion' && !isNarrow ? extras.slice(0, 1) : [];
   // The blank page around a field or a menu is where its answer will appear.
@@ -187,7 +188,7 @@ function compositionCost(
     (!isNarrow && view.y >= layout.outline.y && backdropStrips(view, layout.outline).length === 1
       ? LONE_STRIP
       : 0) +
-    (pane.x > layout.page.x ? (ON_MENU * Math.max(0, pane.x - view.x)) / view.width : 0) +
+    (hasIdleMenu ? (ON_MENU * Math.max(0, pane.x - view.x)) / view.width : 0) +
     (cutsPanel(view, panels) ? CUT_PANEL : 0) +
     (!dialog && cutsSidebar(view, sidebars) ? CUT_SIDEBAR : 0) +
     (cutsPanel(view, headings) ? CUT_HEADING : 0) +

@@ -1,5 +1,5 @@
 import type { EventOf } from '../../take/schema';
-import { contains, grow, type Point, type Rect, rectAround } from '../../util/geometry';
+import { contains, grow, intersection, type Point, type Rect, rectAround } from '../../util/geometry';
 import type { FocusTarget } from '../camera/focus-target';
 import { isPageSized } from '../camera/subjects';
 import { pointOnStage, rectOnStage } from '../layout';
@@ -13,7 +13,8 @@ import { followPath, hideCursor, leaveCursorAt, moveCursor, pressButton } from '
 type Action = EventOf<'action'>;
 
 const BETWEEN_CLICKS_MS = 70;
-const BEFORE_KEYS_MS = 160;
+/** With no click to announce the typing, the viewer and the camera need longer to find the field. */
+const BEFORE_KEYS_MS = { afterClick: 160, alone: 450 };
 const AFTER_ACTION_MS = 220;
 
 /** What each kind of action does once the pointer, if it has one, is on its target. */
@@ -84,13 +85,20 @@ function ownChanges(timeline: Timeline, { target }: FocusTarget, changes: Rect[]
   return changes.filter((rect) => !contains(grow(left, 16), rectOnStage(timeline.layout, rect)));
 }
 
+function isFocusedByClick({ focusTargets }: Timeline): boolean {
+  const [before, field] = focusTargets.slice(-2).map(({ target }) => target);
+  return Boolean(before && field && intersection(before, field));
+}
+
 function enterText(timeline: Timeline, action: Action, focusTarget: FocusTarget): void {
   const { typed = [] } = action;
   focusTarget.isRead = true;
   focusTarget.gesture = 'typing';
   click(timeline, action);
   hideCursor(timeline);
-  timeline.now += timeline.paced(BEFORE_KEYS_MS);
+  timeline.now += timeline.paced(
+    action.point || isFocusedByClick(timeline) ? BEFORE_KEYS_MS.afterClick : BEFORE_KEYS_MS.alone,
+  );
   const startFrame = timeline.now;
   const steps = changesByPicture(timeline, typed).map((changes) =>
     ownChanges(timeline, focusTarget, changes),

@@ -90,7 +90,10 @@ export function createTargets(watcher: ChangeWatcher, roles: Roles, names: Names
     // A wide button is as blank in its middle as a wide row, but a field has nothing else to aim at.
     const isAimedWell = ({ kind, box, element: owner }: InkPiece) =>
       isOn(box) && (kind !== 'frame' || owner.matches(':read-write') || box.width * box.height < 6000);
-    if (element.matches('html, body, [role=slider]') || pieces.some(isAimedWell)) return aimed;
+    // Of a link in several boxes, Playwright aims at the first, which may be only a symbol before the words.
+    const isInOneBox = element.getClientRects().length < 2;
+    if (element.matches('html, body, [role=slider]') || (isInOneBox && pieces.some(isAimedWell)))
+      return aimed;
     // The click lands on a control inside the element, and the cursor must show that.
     const hit = aimed && elementAt(aimed);
     if (hit && watcher.lineage(hit).includes(element) && roles.controlAround(hit) !== control) return aimed;
