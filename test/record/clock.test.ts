@@ -122,6 +122,13 @@ const cases: Record<string, Case> = {
     return (await Promise.all([get('/after?900', AbortSignal.timeout(450)), xhr('/after?901', 450), get('/after?902', controller.signal)])).join()`,
     'TimeoutError: signal timed out,timeout 4 0 450,Error: own',
   ),
+  'a response that arrives as its limit is counted still misses it': shows(
+    `const outcomes = new Set();
+    for (let round = 0; round < 4; round++)
+      for (const outcome of await Promise.all([0, 1, 2, 3, 4].map((index) => xhr('/after?' + (300 + index), 100)))) outcomes.add(outcome);
+    return [...outcomes].join()`,
+    'timeout 4 0 100',
+  ),
   'a response that never comes misses its limit': shows(
     `return (await Promise.all([get('/never', AbortSignal.timeout(200)), xhr('/never?2', 200)])).join()`,
     'TimeoutError: signal timed out,timeout 4 0 200',

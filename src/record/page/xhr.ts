@@ -11,6 +11,8 @@ export function replaceXhr(patches: Patches, clock: Clock, responses: Responses)
     /** Set while the page waits for the response. */
     sentMs?: number;
     timer?: number;
+    /** The time limit passed while the request was under way. */
+    isOverdue?: boolean;
     hasTimedOut?: boolean;
   }
   const { method, getter, setter, construction } = patches;
@@ -25,6 +27,7 @@ export function replaceXhr(patches: Patches, clock: Clock, responses: Responses)
     responses.drop(call.request);
     clock.removeTimer(call.timer);
     call.sentMs = undefined;
+    call.isOverdue = false;
     call.hasTimedOut = false;
   }
 
@@ -32,10 +35,11 @@ export function replaceXhr(patches: Patches, clock: Clock, responses: Responses)
     end(call);
     if (xhr.readyState !== DONE) {
       // The browser ends a request that is still under way, with its own events.
+      call.isOverdue = true;
       realTimeout.set.call(xhr, 1);
       return;
     }
-    // The response came too late and is held. Aborting a finished request discards it without events.
+    // The response came too late. Aborting a finished request discards it without events.
     abort.call(xhr);
     call.hasTimedOut = true;
     xhr.dispatchEvent(new Event('readystatechange'));
@@ -54,6 +58,12 @@ export function replaceXhr(patches: Patches, clock: Clock, responses: Responses)
 
   function holdLastEvents(this: XMLHttpRequest, event: Event): void {
     const call = calls.get(this);
+    if (call?.isOverdue && this.readyState === DONE && this.status !== 0) {
+      // The response arrived before the browser could end the request.
+      event.stopImmediatePropagation();
+      if (event.type === 'loadend') timeOut(this, call);
+      return;
+    }
     if (call?.sentMs === undefined || this.readyState !== DONE) return;
     if (!call.request || !responses.isPending(call.request)) {
       end(call);

@@ -6,5 +6,4 @@ export default defineConfig({
   // The model that we use. argo's default is its 8-bit form, which is slower on a processor.
   tts: { engine: engines.kokoro({ dtype: 'fp32' }) },
   video: { width: 1280, height: 720 },
-  export: { outputWidth: 1920, outputHeight: 1080 },
 });
