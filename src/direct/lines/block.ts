@@ -48,6 +48,8 @@ interface Placed {
   frame: number;
   /** When its press, typing or drag is over. */
   endFrame: number;
+  /** When the page first changes after it. A large change waits for the click's ripple. */
+  changedFrame?: number;
   /** When the first thing that the spec asserts after it shows. */
   assertedFrame?: number;
 }
@@ -96,6 +98,8 @@ export class Block {
     if (event.type === 'action')
       this.placed[position] = { readyFrame, frame: timeline.actions.at(-1)?.frame ?? now, endFrame: now };
     const [action, subject] = [this.placed[position], timeline.focusTargets.at(-1)];
+    if (action && event.type === 'footage' && event.cause === 'result')
+      action.changedFrame ??= subject?.changes.find(({ frame }) => frame >= action.endFrame)?.frame;
     if (action && event.type === 'assertion' && subject?.kind === 'assertion')
       action.assertedFrame ??= appearedFrame(subject, action.endFrame) ?? now;
   }
@@ -134,7 +138,7 @@ export class Block {
     const [action, placed, clause] = [this.actions[position], this.placed[position], line.clauses.at(-1)];
     if (position === 0 || !action || !placed || !clause) return;
     const text = this.textsToMatch(timeline, line).at(-1) ?? '';
-    const { frame, endFrame, assertedFrame = endFrame } = placed;
+    const { frame, endFrame, changedFrame = endFrame, assertedFrame = changedFrame } = placed;
     const clauseStart = line.startOf(clause);
     const shown = clamp(assertedFrame, endFrame, endFrame + timeline.frames(LONGEST_RESULT_WAIT_MS));
     const half = Math.floor((line.entry.endFrame - clauseStart) / 2);
