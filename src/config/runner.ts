@@ -3,6 +3,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { isDeepStrictEqual } from 'node:util';
 import type { PlaywrightTestConfig } from '@playwright/test';
+import { nodeRequire } from '../util/node-require';
 import { packageFile } from '../util/package-file';
 import { findConfigFile } from './find';
 import type { ScreenwrightOptions, ScreenwrightUseOptions } from './options';
@@ -30,7 +31,7 @@ export function findReporterEntry(reporters: Reporters, dir: string): Reporters[
 /** Playwright has loaded that module already. */
 async function writtenConfig(configFile: string | undefined): Promise<PlaywrightTestConfig> {
   if (!configFile) return {};
-  const loaded = require.cache[configFile]?.exports ?? (await import(pathToFileURL(configFile).href));
+  const loaded = nodeRequire.cache[configFile]?.exports ?? (await import(pathToFileURL(configFile).href));
   return loaded.default ?? loaded;
 }
 

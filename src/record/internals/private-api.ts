@@ -4,12 +4,13 @@
  */
 import path from 'node:path';
 import { UNSUPPORTED_PLAYWRIGHT } from '../../take/names';
+import { nodeRequire } from '../../util/node-require';
 
 // biome-ignore lint/suspicious/noExplicitAny: Playwright publishes no types for its internals
 export type Private = any;
 
 export const playwrightDir = path.dirname(require.resolve('playwright'));
-export const coreDir = path.dirname(require.resolve('playwright-core', { paths: [playwrightDir] }));
+export const coreDir = path.dirname(nodeRequire.resolve('playwright-core', { paths: [playwrightDir] }));
 
 /** The newest version that this package's tests have run with. */
 const TESTED_VERSION = '1.66.1';

@@ -2,6 +2,7 @@
 import path from 'node:path';
 import type { TestInfo } from '@playwright/test';
 import type { EventOf } from '../../take/schema';
+import { nodeRequire } from '../../util/node-require';
 import { packageFile } from '../../util/package-file';
 import type { Patches } from './patches';
 import { coreDir, type Private, playwrightDir, replaceMethod } from './private-api';
@@ -51,7 +52,7 @@ export class StepWatcher {
 }
 
 export function coreUtility(name: string): Private {
-  const loaded = (file: string) => require.cache[path.join(coreDir, 'lib', file)]?.exports;
+  const loaded = (file: string) => nodeRequire.cache[path.join(coreDir, 'lib', file)]?.exports;
   const bundle = loaded('coreBundle.js');
   return bundle?.utils?.[name] ?? bundle?.iso?.[name] ?? loaded('utils.js')?.[name];
 }

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { VoiceOf } from '../../config/voice';
 import type { VoiceEngine } from '../../config/voice-engine';
+import { nodeRequire } from '../../util/node-require';
 import type { VoiceContext } from '../context';
 import { hashFile } from '../digest';
 import { fetchFile } from '../download';
@@ -31,7 +32,7 @@ const hubStyleFile = (name: string): HubFile => hubFile(`voices/${name}.bin`);
 function installedStyle(name: string, { rootDir }: VoiceContext): string | undefined {
   let entry: string;
   try {
-    entry = require.resolve('kokoro-js', { paths: [rootDir] });
+    entry = nodeRequire.resolve('kokoro-js', { paths: [rootDir] });
   } catch {
     return undefined;
   }
