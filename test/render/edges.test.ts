@@ -39,6 +39,23 @@ test.each([
   expect(Math.min(shown, Math.abs(sidebar.width - shown))).toBeLessThan(6);
 });
 
+test('a close-up of a wide result that starts near a sidebar leaves no strip of the sidebar', async () => {
+  const [sidebar, result] = [box(0, 0, 300, 720), box(312, 300, 760, 30)];
+  const lines = [result, ...rows(result.x, 700)];
+  const film = new Film()
+    .show(page([sidebar, RED], [result, BLUE]))
+    .add({ type: 'assertion', target: result, ink: result, sidebars: [sidebar], lines, fontSize: 11 });
+  const { edit, frame } = await film.shoot({ cursor: false });
+  const widths = [];
+  for (let at = 0; at < edit.frameCount; at += 10) {
+    const picture = await frame(at);
+    widths.push([picture.findColor(BLUE).width, picture.findColor(RED)?.width ?? 0]);
+  }
+  const [closest, strip] = widths.sort((a, b) => b[0] - a[0])[0];
+  expect(closest / result.width).toBeGreaterThan(0.45);
+  expect(strip).toBeLessThan(2);
+});
+
 test("the page fills a portrait picture, which shows a field's label and start", async () => {
   const [label, field] = [box(340, 307, 80, 16), box(520, 300, 300, 30)];
   const film = new Film()

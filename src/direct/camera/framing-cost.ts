@@ -103,7 +103,7 @@ export function backdropStrips(view: Rect, outline: Rect): number[] {
 
 /** Returns a function that gives the cost of a view of this composition. Lower is better. */
 export function framingCost(
-  { layout, context, lines, panels }: Composition,
+  { layout, context, lines, panels, sidebars }: Composition,
   unit: number,
   subtitleShare: number,
 ): (view: Rect) => number {
@@ -112,10 +112,8 @@ export function framingCost(
   const paddedLines = lines.map((line) => {
     const isHeading = headings.includes(line);
     const above = isHeading ? TEXT_MARGIN.aboveHeading : TEXT_MARGIN.above;
-    return toEdges(
-      grow(line, line.height * TEXT_MARGIN.beside, line.height * above),
-      isHeading ? HEADING.weight : 1,
-    );
+    const padded = withRoom(line, line.height * TEXT_MARGIN.beside, line.height * above, sidebars);
+    return toEdges(padded, isHeading ? HEADING.weight : 1);
   });
   // A centred dialog or form looks wrong off centre, so cropped text around it counts for less.
   const isDialog = isCenteredPanel(context, page) && panels.some((panel) => overlapArea(panel, context) > 0);
@@ -167,6 +165,13 @@ export function paneAround(subject: Rect, sidebars: readonly Rect[], page: Rect)
     ...sidebars.map((bar) => bar.x).filter((start) => start > middle),
   );
   return { ...page, x, width: end - x };
+}
+
+/** `rect` with a margin. The margin ends at a sidebar's border, where the page has left what room it wants. */
+export function withRoom(rect: Rect, beside: number, above: number, sidebars: readonly Rect[]): Rect {
+  const padded = grow(rect, beside, above);
+  const pane = paneAround(rect, sidebars, padded);
+  return contains(pane, rect) ? pane : padded;
 }
 
 /**

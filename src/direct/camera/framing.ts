@@ -23,6 +23,7 @@ import {
   cutsSidebar,
   framingCost,
   paneAround,
+  withRoom,
 } from './framing-cost';
 import { MARGIN } from './levels';
 
@@ -39,10 +40,10 @@ interface Framing {
   cost: number;
 }
 
-/** Whether `view` shows `rect` with some room to spare. The stage's own edges need none. */
-export function shows(view: Rect, rect: Rect, size: Size): boolean {
-  const padded = grow(rect, view.width * MARGIN * 0.5, view.height * MARGIN * 0.5);
-  return contains(grow(view, 1e-6), intersection(padded, { x: 0, y: 0, ...size }) ?? rect);
+/** Whether `view` shows `rect` with some room to spare. The stage's edges and a sidebar's border need none. */
+export function shows(view: Rect, rect: Rect, size: Size, sidebars: readonly Rect[]): boolean {
+  const padded = withRoom(rect, view.width * MARGIN * 0.5, view.height * MARGIN * 0.5, sidebars);
+  return contains(grow(view, 1e-6), intersection(padded, sizeToRect(size)) ?? rect);
 }
 
 type Range = [min: number, max: number];
@@ -152,7 +153,11 @@ export function chooseFraming(
   };
   const besideSidebars = sidebars
     .flatMap((sidebar) => [sidebar.x, sidebar.x + sidebar.width].flatMap((x) => [x, x - width]))
-    .filter((x) => x >= sideRange[0] && x <= sideRange[1]);
+    .filter(
+      (x) =>
+        (x >= sideRange[0] && x <= sideRange[1]) ||
+        (x >= 0 && x <= size.width - width && shows({ ...ideal, x, width, height }, subject, size, sidebars)),
+    );
   const xs = (steps: number): number[] => [
     ...near(xRange, ideal.x, width * 0.2, steps),
     ...besideSidebars,

@@ -151,7 +151,7 @@ export function planMove(
   // A new page is seen whole before the camera moves in on it.
   if (kind === 'overview' && fromWide && !isNarrow) return undefined;
 
-  const isInView = subject !== undefined && shows(from.view, subject, size);
+  const isInView = subject !== undefined && shows(from.view, subject, size, request.focusTarget.sidebars);
   const zoom = Math.abs(Math.log(toLevel / fromLevel));
   const pan = isPan ? distance(rectCenter(from.view), rectCenter(to)) / to.width : 0;
   if (isPan && isInView && pan < LEAST_MOVE && zoom < LEAST_MOVE && !request.asked) return undefined;
@@ -177,7 +177,7 @@ export function planMove(
     previous?.kind === 'overview'
       ? fromWide
       : previous?.kind === 'assertion' ||
-        (previous?.subject && !toWide && !shows(to, previous.subject, size));
+        (previous?.subject && !toWide && !shows(to, previous.subject, size, previous.focusTarget.sidebars));
   const seenUntil = previous && leaves ? previous.endFrame - frames(EARLY_PAN_MS) : 0;
   const restedAt = isOpening(from)
     ? 0

@@ -172,7 +172,7 @@ function compositionCost(
   const isLost = lacksLandmark(composition);
   const result = request.kind === 'assertion' && !isNarrow ? extras.slice(0, 1) : [];
   // The blank page around a field or a menu is where its answer will appear.
-  const showsAnswer = (view: Rect): boolean => answer !== undefined && shows(view, answer, size);
+  const showsAnswer = (view: Rect): boolean => answer !== undefined && shows(view, answer, size, sidebars);
   const sentences = dialog || isNarrow ? [] : sentencesNear(subject, lines, pane);
   return (view) =>
     (cutsPanel(view, sentences) ? CUT_SENTENCE : 0) +
@@ -226,7 +226,7 @@ export function viewCost(
   };
   const shotRate = (view: Rect, level: number): number => {
     if (view === page) return pageViewCost(wide, level);
-    const isShown = subject !== undefined && shows(view, subject, size);
+    const isShown = subject !== undefined && shows(view, subject, size, request.focusTarget.sidebars);
     if (kind === 'overview' && !asked) {
       if (level === 1) return 0;
       if (isNarrow)
