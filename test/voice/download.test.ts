@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import type http from 'node:http';
 import path from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';
+import { kokoroFiles } from '../../src/voice/engines/kokoro';
 import { fetchVoice, voiceState } from '../../src/voice/setup';
 import { writeFiles } from '../support/scratch';
 import { startProxy } from './proxy';
@@ -174,6 +175,17 @@ test('only the unnamed default falls back to the embedded voice', async () => {
   await expect(hire({ name: 'en_US-ljspeech-medium' })).rejects.toThrow('Could not fetch');
   await expect(hire({ engine: 'kokoro' })).rejects.toThrow('Could not fetch');
   await expect(fetchVoice(voiceOf(true), await contextFor())).rejects.toThrow('Could not fetch');
+});
+
+test('a voice that an installed kokoro-js carries is not fetched', async () => {
+  const context = await contextFor();
+  const [, ...besideVoice] = kokoroFiles('af_heart', context);
+  writeFiles(context.rootDir, {
+    'node_modules/kokoro-js/package.json': '{}',
+    'node_modules/kokoro-js/voices/af_heart.bin': '',
+  });
+  expect(kokoroFiles('af_heart', context)).toEqual(besideVoice);
+  expect(() => kokoroFiles('af_none', context)).toThrow('Kokoro has no voice af_none');
 });
 
 test.each(['SCREENWRIGHT_OFFLINE', 'HF_HUB_OFFLINE'])(

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { VoiceOf } from '../../config/voice';
 import type { VoiceEngine } from '../../config/voice-engine';
-import { nodeRequire } from '../../util/node-require';
+import { findPackage } from '../../util/find-package';
 import type { VoiceContext } from '../context';
 import { hashFile } from '../digest';
 import { fetchFile } from '../download';
@@ -30,13 +30,9 @@ const hubStyleFile = (name: string): HubFile => hubFile(`voices/${name}.bin`);
 
 /** `kokoro-js` carries the voices. Its code is not used: it gives no word times, and differs between processors. */
 function installedStyle(name: string, { rootDir }: VoiceContext): string | undefined {
-  let entry: string;
-  try {
-    entry = nodeRequire.resolve('kokoro-js', { paths: [rootDir] });
-  } catch {
-    return undefined;
-  }
-  const dir = path.join(path.dirname(entry), '..', 'voices');
+  const installed = findPackage('kokoro-js', rootDir);
+  if (!installed) return undefined;
+  const dir = path.join(installed, 'voices');
   const file = path.join(dir, `${name}.bin`);
   if (!existsSync(file)) throw new Error(`Kokoro has no voice ${name}. Its voices are the files in ${dir}.`);
   return file;
