@@ -78,6 +78,17 @@ describe('a line over a block', () => {
     expect(leadMs).toSatisfy((ms) => ms > -100 && ms <= 300);
   });
 
+  test('times its last clause by a large change that nothing asserts, which waits for the ripple', () => {
+    const script = open();
+    const { narration, tracks } = script
+      .say('Pick a month, and the total changes.', 2200, () =>
+        script.click(row(0)).click(row(1), [script.whole()], { name: 'May' }),
+      )
+      .edit();
+    const leadMs = (tracks.screens.at(-1).startFrame - narration[0].pieces[1].startFrame) / 0.03;
+    expect(leadMs).toSatisfy((ms) => ms > -100 && ms <= 300);
+  });
+
   test('has each clause at the action that it names, and plays all of its speech once', () => {
     const edit = form('Start here, add a subject, and send it.', 1900).edit();
     expect(actionsOf(edit)).toEqual([0, 1, 3]);

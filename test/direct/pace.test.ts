@@ -36,6 +36,21 @@ test('the hover state shows before the press, and the result only after it', () 
   expect(result.startFrame).toBeGreaterThanOrEqual(press.endFrame);
 });
 
+test('typing waits longer for the viewer where no click has shown the field', () => {
+  const leadMs = (clicked) => {
+    const { actions, tracks } = open().click(clicked).fill(BUTTON, 1, { point: undefined }).edit();
+    return (tracks.screens.at(-1).startFrame - actions.at(-1).frame) / 0.03;
+  };
+  expect(leadMs(box(600, 400, 80, 30)) - leadMs(BUTTON)).toSatisfy((ms) => ms > 250 && ms < 350);
+});
+
+test('the camera stays on what the last typing made', () => {
+  const edit = open()
+    .fill(box(500, 300, 240, 30), 20, { fontSize: 12 })
+    .edit();
+  expect((edit.tracks.camera.at(-1).startFrame - lastPicture(edit)) / 0.03).toBeGreaterThanOrEqual(1000);
+});
+
 test('a drag of a few steps takes as long as a hand would, and the page keeps up with the cursor', () => {
   const script = open();
   const path = [1, 2, 3, 4, 5].map((step) => ({

@@ -104,6 +104,21 @@ test('a heading that states a figure gets a ring', () => {
   expect(marksOf(asserted({ role: 'heading', name: '213 rows', standsOut: true }))).toHaveLength(1);
 });
 
+test('of a banner and a plain result in one shot, the plain one gets the ring', () => {
+  const banner = {
+    target: box(0, 60, 640, 30),
+    ink: LINES[0],
+    match: LINES[0],
+    role: 'alert',
+    standsOut: true,
+  };
+  const film = clicked()
+    .patch(box(100, 60, 300, 160), '#000000')
+    .add({ ...RESULT, ...banner });
+  expect(marksOf(film)).toHaveLength(1);
+  expect(marksOf(film.add(RESULT))).toMatchObject([{ box: ROW }]);
+});
+
 test('a banner across the page, and the heading that a test ends on, get a ring round their words', () => {
   const words = { ink: WORDS, match: WORDS, standsOut: true };
   for (const facts of [
