@@ -17,7 +17,7 @@ import type { AssertedResult } from './result-box';
 /** Nothing moves in a video's first moments. */
 export const OPENING_MS = 700;
 const CARD_FADE_MS = 450;
-const DISSOLVE_MS = 200;
+const DISSOLVE_MS = 130;
 const TRANSITION_MS = 700;
 const POPUP_MS = { opens: 330, closes: 270 };
 

@@ -60,15 +60,16 @@ describe('an asserted result', () => {
 describe('the camera', () => {
   test('shows a new page whole before the form on it is filled in and scrolled', () => {
     const facts = { fontSize: 13, lines: rowsOf(340, 600) };
+    const form = { fontSize: 13, lines: rowsOf(340, 420) };
     const edit = open()
       .fill(box(370, 170, 360, 25), 30, facts)
       .act('click', box(380, 306, 60, 18), facts)
       .footage('navigation')
-      .fill(FIELD, 20, facts)
+      .fill(FIELD, 20, form)
       .footage('scroll', undefined, 15)
-      .fill(FIELD, 20, facts)
+      .fill(FIELD, 20, form)
       .edit();
-    expect(contains(seen(edit, edit.actions[2].frame + 40), box(10, 10, 1260, 700))).toBe(true);
+    expect(contains(seen(edit, edit.actions[2].frame + 34), box(10, 10, 1260, 700))).toBe(true);
   });
 
   test('stays wide on a step that ends with a change of the whole page', () => {

@@ -58,20 +58,6 @@ describe('the camera', () => {
 });
 
 describe('the camera on a page of small text', () => {
-  const levels = (edit) => moves(edit).map(({ view }) => 1920 / view.width);
-
-  test('fills the picture with the page where no close-up holds a control and its result', () => {
-    const script = open();
-    for (let round = 0; round < 4; round++)
-      script.click(OPTION, [box(410, 330, 820, 260)], { fontSize: 13, lines: [FIELD, OPTION, HEADING] });
-    const edit = script.edit();
-    const view = seen(edit, edit.actions[3].frame);
-    expect(contains(box(0, 0, 1280, 720), view)).toBe(true);
-    expect(view.width).toBeGreaterThan(1260);
-    expect(moves(edit)).toHaveLength(2);
-    expect(Math.max(1, ...levels(script.edit({ zoom: { level: 1.1 } })))).toBeLessThan(1.101);
-  });
-
   test('stays close on a checkbox between two scrolls, whatever field loses its focus', () => {
     const lines = Array.from({ length: 12 }, (_, row) => box(350, 60 + 50 * row, 300, 18));
     const [field, checkbox] = [box(520, 480, 270, 30), box(350, 490, 14, 14)];

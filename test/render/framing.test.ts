@@ -26,33 +26,44 @@ function type(film, field, parts, facts, ring = []) {
   return film.act('fill', field, { typed, point: { x: field.x + 120, y: field.y + 15 }, ...facts });
 }
 
-describe('a click that loads a page whose result is far away', () => {
+describe('the load of a page whose result is far away', () => {
   const [FIELD, SAVE, NOTICE] = [box(820, 520, 300, 30), box(820, 580, 70, 30), box(60, 110, 300, 13)];
   const [before, after] = [rowsAt(820, 320), rowsAt(60, 160)];
   const FORM = [...grey(before), [SAVE, RED]];
-  const saved = () => {
+  const saved = (kind = 'click') => {
     const facts = { fontSize: 13, lines: before };
     return type(new Film().showParts(FORM), FIELD, FORM, facts)
-      .act('click', SAVE, facts)
+      .act(kind, SAVE, kind === 'click' ? facts : { ...facts, point: undefined, keys: ['Enter'] })
       .showParts([...grey(after), [NOTICE, MAGENTA]])
       .add({ type: 'assertion', target: NOTICE, ink: NOTICE, fontSize: 13, lines: after });
   };
 
-  test('brings the new page in its own view, with neither page in motion', async () => {
+  const textPx = (found) => (3 * 13 * found.width) / NOTICE.width;
+
+  test('by a click is seen in a still wide shot, which then moves in', async () => {
     const { edit, frame, scan } = await saved().shoot({ markResults: false });
+    const [{ startFrame, endFrame }] = edit.tracks.transitions;
+    const pageAt = async (at) => (await frame(at)).findColor(PAPER, 4);
+    expect((await pageAt(edit.actions[0].frame + 40)).width).toBeGreaterThan(590);
+    for (const at of [startFrame - 1, endFrame, endFrame + 10])
+      expect((await pageAt(at)).width).toBe((await pageAt(0)).width);
+    const sizes = await scan((each) => textPx(each.findColor(MAGENTA, 60)), { from: endFrame, step: 10 });
+    expect(sizes.filter((px) => px > 23.5).length).toBeGreaterThanOrEqual(5);
+  });
+
+  test('by a key cuts to that result, with neither page in motion', async () => {
+    const { edit, frame, scan } = await saved('press').shoot({ markResults: false, keyCaps: false });
     const [{ startFrame, endFrame }] = edit.tracks.transitions;
     const [old, fresh] = [await frame(startFrame - 1), await frame(endFrame)];
     const [button, notice] = [old.findColor(RED, 60), fresh.findColor(MAGENTA, 60)];
     expect(isInside(fresh, notice)).toBe(true);
-    expect((3 * 13 * notice.width) / NOTICE.width).toBeGreaterThan(23.5);
-    // The cursor has left with the old page, and nothing moves while the result is read.
+    expect(textPx(notice)).toBeGreaterThan(23.5);
     const changes = await scan((each) => each.findChange(fresh, 2), {
       from: endFrame,
       to: endFrame + 45,
       step: 5,
     });
     expect(changes.filter(Boolean)).toEqual([]);
-    expect(fresh.findColor([0, 0, 0], 40)).toBeUndefined();
     const between = await frame((startFrame + endFrame) / 2);
     for (const [x, y] of [
       [button.x + 2, button.y + 2],

@@ -10,12 +10,15 @@ export interface TimedChange extends Rect {
 export interface FocusTarget {
   /** An `overview` is a new page or a scroll. Actions, highlights and changes have no kind. */
   kind?: 'overview' | 'assertion';
-  isScroll?: boolean;
+  /** After a `long` scroll, next to nothing of what was in view is left. */
+  scroll?: 'short' | 'long';
   /** When a page that an action has loaded fades in over the last one. */
   fade?: Span;
   gesture?: 'drag' | 'typing';
   /** The viewer must read the target to follow: typed text, a link or an item of a menu. */
   isRead?: boolean;
+  /** An asserted heading that only says which page the test has come to. */
+  namesPage?: boolean;
   /** When the cursor starts to move. */
   approachFrame: number;
   /** When the action happens. */

@@ -8,8 +8,10 @@ import {
   type Point,
   type Rect,
   rectCenter,
+  type Size,
 } from '../../util/geometry';
 import type { Layout } from '../edit';
+import { designScale, isReframed } from '../layout';
 
 /** The margin that text needs, in line heights. With less, it looks cropped although it is whole. */
 const TEXT_MARGIN = { beside: 0.6, above: 0.25, aboveHeading: 0.6 };
@@ -18,8 +20,8 @@ const HEADING = { height: 1.45, weight: 4 };
 /** A sentence is this many times as wide as high. It counts within this share of the page's height above a subject. */
 const SENTENCE = { heights: 25, reach: 0.35 };
 /** How much backdrop shows beside the window in a close-up, if any does. Much less looks like a mistake. */
-export const BACKDROP = 36;
-const STRIP_COST = { thin: 500, lone: 450 };
+const BACKDROP = { wide: 50, narrow: 36, least: 32 };
+const STRIP_COST = { thin: 500, lone: 100 };
 /** The space wanted above the context, as a share of the view's height. */
 const HEADROOM = 0.07;
 /** The part of the view's width that subtitles usually take. */
@@ -61,7 +63,7 @@ function cropCost(view: Edges, { left, top, right, bottom, weight }: Edges): num
   const width = Math.min(view.right, right) - Math.max(view.left, left);
   if (width <= 0) return 0;
   // A line that has lost its start cannot be read at all.
-  const sideCost = left < view.left ? 4 : 2.5;
+  const sideCost = left < view.left ? 7 : 5;
   const lineHeight = bottom - top;
   const cutAtSide = width < right - left - 1 ? sideCost * lineHeight : 0;
   return weight * (cutAtSide + (height < lineHeight - 1 ? Math.min(1.5 * width, 8 * lineHeight) : 0));
@@ -89,6 +91,11 @@ export function sentencesNear(subject: Rect, lines: readonly Rect[], pane: Rect)
       line.y < subject.y &&
       contains(pane, line),
   );
+}
+
+/** The window, and the backdrop that a close-up may show round it. */
+export function withBackdrop(layout: Layout, size: Size): Rect {
+  return grow(layout.outline, BACKDROP[isReframed(layout, size) ? 'narrow' : 'wide'] * designScale(size));
 }
 
 /** The depth of the backdrop on each side of the view where some shows. */
@@ -128,7 +135,7 @@ export function framingCost(
     if (layout.style === 'window') cost += cropCost(edges, windowButtons);
     if (view.y > outline.y + 0.01 && view.y < page.y - 0.01) cost += 6 * barHeight;
     const strips = backdropStrips(view, outline);
-    for (const gap of strips) if (gap < 0.9 * BACKDROP * unit) cost += STRIP_COST.thin * unit;
+    for (const gap of strips) if (gap < BACKDROP.least * unit) cost += STRIP_COST.thin * unit;
     // With no corner of the window in view, backdrop does not look like a frame.
     if (strips.length === 1) cost += STRIP_COST.lone * unit;
 

@@ -16,13 +16,13 @@ import type { Layout } from '../edit';
 import { designScale, isReframed } from '../layout';
 import { emptiness } from './emptiness';
 import {
-  BACKDROP,
   bestCenter,
   type Composition,
   cutsPanel,
   cutsSidebar,
   framingCost,
   paneAround,
+  withBackdrop,
   withRoom,
 } from './framing-cost';
 import { MARGIN } from './levels';
@@ -69,7 +69,7 @@ function rangeAlong(
     rect[axis] + rect[extent] + after * length - length,
     rect[axis] - before * length,
   ];
-  const window = grow(layout.outline, BACKDROP * designScale(size));
+  const window = withBackdrop(layout, size);
   const centered = rectCenter(window)[axis] - length / 2;
   // Spare wallpaper goes below the window, where the subtitles are.
   const raised = clamp(window[axis] + window[extent] - length * (1 - covered), centered, window[axis]);
@@ -95,15 +95,15 @@ function rangeAlong(
 }
 
 /** The places in `range` at which the view ends with the page, with the window, or with the backdrop beside it. */
-function atWindowEdges(
+export function atWindowEdges(
   axis: 'x' | 'y',
-  { page, outline }: Layout,
+  layout: Layout,
   length: number,
   size: Size,
   [min, max]: Range,
 ): number[] {
   const extent = axis === 'x' ? 'width' : 'height';
-  return [page, outline, grow(outline, BACKDROP * designScale(size))]
+  return [layout.page, layout.outline, withBackdrop(layout, size)]
     .flatMap((rect) => [rect[axis], rect[axis] + rect[extent] - length])
     .filter((at) => at >= min - 1e-6 && at <= max + 1e-6);
 }
@@ -176,10 +176,15 @@ export function chooseFraming(
     best = cheapest([best, ...ys(FINE_STEPS).map((y) => scoreView(best.view.x, y))]);
     if (best.view.y === searchedY) break;
   }
-  // With the page's corner on a whole output pixel, a picture at its own scale is shown unblurred.
+  return onWholePixels(best.view, layout, size);
+}
+
+/** With the page's corner on a whole output pixel, a picture at its own scale is shown unblurred. */
+export function onWholePixels(view: Rect, { page }: Layout, size: Size): Rect {
+  const level = size.width / view.width;
   const aligned = (axis: 'x' | 'y', most: number): number =>
-    clamp(layout.page[axis] - Math.round((layout.page[axis] - best.view[axis]) * level) / level, 0, most);
-  return { x: aligned('x', size.width - width), y: aligned('y', size.height - height), width, height };
+    clamp(page[axis] - Math.round((page[axis] - view[axis]) * level) / level, 0, most);
+  return { ...view, x: aligned('x', size.width - view.width), y: aligned('y', size.height - view.height) };
 }
 
 /** The option with the lowest cost; the first one on a tie. */

@@ -17,6 +17,7 @@ export const HEADLINE_PX = 34;
 export const HEADLINE_SHARE = 0.1;
 /** A smaller zoom level looks like camera shake rather than a close-up. */
 const LEAST_LEVEL = 1.3;
+const LOOSEST_LEVEL = 1.15;
 const SHARP_LEVELS = [1.35, 1.6] as const;
 const CLOSEST_LEVEL = 2;
 /** In a narrow video, the least share of the picture's height that the window fills. */
@@ -38,6 +39,8 @@ export interface Levels {
   floor: number;
   /** The least level of a close-up. */
   least: number;
+  /** The least level of a view of a control together with the picture that it changes. */
+  loosest: number;
   /** The level of a close-up whose text is large enough. */
   usual: number;
   /** The level that makes the target's text legible, within the camera's limits. */
@@ -55,6 +58,10 @@ export function levelFor(rect: Size, size: Size): number {
 
 export function levelOf(view: Rect, size: Size): number {
   return size.width / view.width;
+}
+
+export function isWide(view: Rect, size: Size): boolean {
+  return view.width >= size.width;
 }
 
 /** On the stage. A target without text, such as an icon, takes the size of the page's usual text. */
@@ -85,6 +92,7 @@ export function levelsFor(focusTarget: FocusTarget, { zoom, size }: DirectOption
       widest: 1,
       floor: 1,
       least: Math.min(LEAST_LEVEL, closest),
+      loosest: Math.min(LOOSEST_LEVEL, closest),
       usual: sharp,
       legible,
       closest,
@@ -102,5 +110,14 @@ export function levelsFor(focusTarget: FocusTarget, { zoom, size }: DirectOption
     option === undefined
       ? clamp(needed, usual, Math.max(usual, CLOSEST_LEVEL) * 1.2)
       : Math.max(widest, option * aspectMismatch(layout, size) ** 0.42);
-  return { widest, floor, least: widest, usual, legible: clamp(needed, widest, closest), closest, textPx };
+  return {
+    widest,
+    floor,
+    least: widest,
+    loosest: widest,
+    usual,
+    legible: clamp(needed, widest, closest),
+    closest,
+    textPx,
+  };
 }

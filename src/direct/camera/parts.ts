@@ -84,7 +84,7 @@ function fieldStart(
   if (!changes.every((rect) => contains(grow(target, 16), rect))) return undefined;
   const label = labelBeside(focusTarget);
   const whole = union(target, label ?? target);
-  if (!isNarrow && levelFor(whole, size) >= levels.legible) return undefined;
+  if (!isNarrow && levelFor(whole, size) >= Math.max(levels.legible, levels.usual)) return undefined;
   // The rest is the field's focus ring.
   const typed = changes.filter((rect) => contains(target, rect));
   const used = around({ ...target, width: 1 }, pointer, ...typed) as Rect;

@@ -6,10 +6,13 @@ import { clamp, type Rect, sizeToRect } from '../../util/geometry';
 import type { Shot } from '../edit';
 import { isReframed } from '../layout';
 import type { Timeline } from '../timeline';
-import { planMove, showsPointer, undoCost } from './moves';
-import { pageView } from './page-view';
+import { undoCost } from './move-cost';
+import { planMove, showsPointer } from './moves';
+import { aimOverviews } from './overviews';
 import { closeViews } from './positions';
+import { bestViewFor, type CostedRequest } from './refine';
 import { requestShots, type ShotRequest } from './shot-requests';
+import { findStretches } from './stretches';
 import { viewCost } from './view-cost';
 
 const BEAM_WIDTH = 24;
@@ -24,8 +27,17 @@ const COUNTED_SECONDS = [0.3, 4] as const;
 /** A sequence of shots, by its last one. */
 interface Plan {
   shot: Shot;
+  /** The index of the request that the shot starts for. */
+  index: number;
   before?: Plan;
   cost: number;
+}
+
+/** A request as the search sees it. */
+interface Step extends CostedRequest {
+  /** The cost of a view for each second, and the seconds that count. */
+  rate: (view: Rect) => number;
+  seconds: number;
 }
 
 function lastShots(plan: Plan, count: number): Shot[] {
@@ -58,47 +70,46 @@ function withPauses(timeline: Timeline, requests: readonly ShotRequest[], endFra
   });
 }
 
-/** Plans the shots from one camera reset to the next. */
-function planShots(
-  timeline: Timeline,
-  requests: readonly ShotRequest[],
-  startFrame: number,
-  subtitleShare: number,
-): Shot[] {
-  const { size, fps } = timeline.input.options;
-  const stage = sizeToRect(size);
-  const openOn = (view: Rect): Plan => ({ shot: { startFrame, view, jump: true }, cost: 0 });
-  // Never moving from the whole stage always works, so that plan is never dropped.
-  const still = openOn(stage);
-  let plans = [still];
-  // A camera reset comes with each new layout, so one view of the page serves all of the requests.
-  const page = requests[0] && pageView(requests[0].focusTarget, timeline.input.options);
-
-  for (const [index, request] of requests.entries()) {
+function toSteps({ input }: Timeline, requests: readonly ShotRequest[], subtitleShare: number): Step[] {
+  const { size, fps } = input.options;
+  return requests.map((request, index) => {
     const views = closeViews(requests, index, size, subtitleShare);
-    if (index === 0 && isReframed(request.focusTarget.layout, size)) plans.push(...views.map(openOn));
-    const rate = viewCost(request, views, page, size, subtitleShare);
+    const rate = viewCost(request, views, size, subtitleShare);
     const following = requests[index + 1];
     const frames = (following ? countsFrom(following) : request.endFrame) - countsFrom(request);
     const longest = request.kind === 'pause' ? Infinity : COUNTED_SECONDS[1];
     const seconds = clamp(frames / fps, COUNTED_SECONDS[0], longest);
+    return { request, views, rate, seconds, costOf: (view: Rect): number => seconds * rate(view) };
+  });
+}
+
+function cheapestPlan(timeline: Timeline, steps: readonly Step[], startFrame: number): Plan {
+  const { size, fps } = timeline.input.options;
+  const stage = sizeToRect(size);
+  const openOn = (view: Rect): Plan => ({ shot: { startFrame, view, jump: true }, index: 0, cost: 0 });
+  // Never moving from the whole stage always works, so that plan is never dropped.
+  const still = openOn(stage);
+  let plans = [still];
+
+  for (const [index, { request, views, rate, seconds }] of steps.entries()) {
+    if (index === 0 && isReframed(request.focusTarget.layout, size)) plans.push(...views.map(openOn));
     const works = (plan: Plan): boolean => showsPointer(timeline, lastShots(plan, 8), request, request.frame);
 
     const next = plans
       .filter((plan) => plan.shot === still.shot || works(plan))
       .map((plan) => ({ ...plan, cost: plan.cost + Math.round(seconds * rate(plan.shot.view)) }));
-    for (const view of [stage, ...(page && request.kind !== 'pause' ? [page] : []), ...views]) {
+    for (const view of [stage, ...views]) {
       let best: Plan | undefined;
       for (const before of plans) {
         const base = before.cost + seconds * rate(view);
         if (before.shot.view === view || (best && base >= best.cost)) continue;
-        const move = planMove(timeline, before.shot, view, request, requests[index - 1]);
+        const move = planMove(timeline, before.shot, view, request, steps[index - 1]?.request);
         if (!move) continue;
         const late = Math.min(seconds, move.delay / fps) * Math.max(0, rate(before.shot.view) - rate(view));
         const shot = { startFrame: move.startFrame, view, ...(move.isCut && { jump: true, isCut: true }) };
-        const undo = before.before ? undoCost(timeline, [before.before.shot, before.shot, shot], request) : 0;
+        const undo = before.before ? undoCost(timeline, [before.before.shot, before.shot, shot]) : 0;
         const cost = before.cost + Math.round(seconds * rate(view) + move.cost + late + undo);
-        const plan = { shot, before, cost };
+        const plan = { shot, index, before, cost };
         if ((!best || cost < best.cost) && works(plan)) best = plan;
       }
       if (best) next.push(best);
@@ -110,7 +121,29 @@ function planShots(
     const wide = plans.filter(({ shot }) => shot.view === stage && shot !== still.shot).slice(3);
     plans = plans.filter((plan) => !wide.includes(plan));
   }
-  return lastShots(plans[0] ?? still, Infinity);
+  return plans[0] ?? still;
+}
+
+/** Plans the shots from one camera reset to the next: once, and again with views that are fitted to those shots. */
+function planShots(
+  timeline: Timeline,
+  requests: readonly ShotRequest[],
+  startFrame: number,
+  subtitleShare: number,
+): Shot[] {
+  const { size } = timeline.input.options;
+  const steps = toSteps(timeline, requests, subtitleShare);
+  const rough = cheapestPlan(timeline, steps, startFrame);
+  if (!requests[0] || isReframed(requests[0].focusTarget.layout, size)) return lastShots(rough, Infinity);
+  const starts: number[] = [];
+  for (let at: Plan | undefined = rough; at; at = at.before) starts.unshift(at.index);
+  for (const [from, to] of findStretches(requests, starts)) {
+    const view = bestViewFor(steps.slice(from, to), size);
+    // The camera may also set off during the scroll that leads there.
+    const early = steps[from - 1]?.request.focusTarget.scroll ? 1 : 0;
+    if (view) for (const step of steps.slice(from - early, from + 1)) step.views.push(view);
+  }
+  return lastShots(cheapestPlan(timeline, steps, startFrame), Infinity);
 }
 
 /** `subtitleShare` is how much of the output's height the subtitles take at the bottom. */
@@ -121,7 +154,7 @@ export function planCamera(timeline: Timeline, subtitleShare: number): Shot[] {
   return cameraResets.flatMap((startFrame, index) => {
     const endFrame = cameraResets[index + 1] ?? Infinity;
     const within = focusTargets.filter(({ frame }) => frame >= startFrame && frame < endFrame);
-    const requests = withPauses(timeline, requestShots(within, options), endFrame);
+    const requests = withPauses(timeline, aimOverviews(requestShots(within, options), options), endFrame);
     // The first page is on screen from the first frame, even if a caption starts before it loads.
     return planShots(timeline, requests, index === 0 ? 0 : startFrame, subtitleShare).filter(
       (shot) => (shot.jump && !shot.isCut) || shot.startFrame < endFrame,

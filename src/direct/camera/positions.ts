@@ -37,6 +37,8 @@ function runsFrom(requests: readonly ShotRequest[], first: ShotRequest, subject:
   for (const request of requests.slice(1)) {
     const last = runs.at(-1) as Run;
     if (request.kind === 'pause') continue;
+    // A view that is framed for the next page looks aimless on this one.
+    if (request.focusTarget.fade && !request.isPassedThrough) break;
     const wider = request.subject && union(last.subject, request.subject);
     if (!wider || levelFor(wider, size) < least) break;
     if (runs.length > 1 && contains(last.subject, wider)) last.requests.push(request);

@@ -4,21 +4,11 @@ import type { DirectOptions } from '../input';
 import { isReframed } from '../layout';
 import type { FocusTarget } from './focus-target';
 import { isCenteredPanel } from './framing-cost';
-import {
-  HEADLINE_PX,
-  HEADLINE_SHARE,
-  LEGIBLE_PX,
-  type Levels,
-  levelFor,
-  levelsFor,
-  SMALL_TEXT_PX,
-} from './levels';
+import { HEADLINE_PX, HEADLINE_SHARE, LEGIBLE_PX, type Levels, levelFor, levelsFor } from './levels';
 import { type Context, type Part, partsOf } from './parts';
-import { cropToFit, drawnBy, isPageSized, isPicture, textIn, titleOf } from './subjects';
+import { cropToFit, drawnBy, isPageSized, isPicture, textIn } from './subjects';
 
 export const MIN_ASKED_LEVEL = 1.05;
-/** A narrow video shows a new page's title if it has this long before the next action. */
-const TITLE_SHOT_MS = 2200;
 
 /** The camera may start moving at `approachFrame`, and shows the subject from `frame` to `endFrame`. */
 export interface ShotRequest extends Pick<FocusTarget, 'approachFrame' | 'frame' | 'endFrame' | 'pointer'> {
@@ -47,8 +37,10 @@ export interface ShotRequest extends Pick<FocusTarget, 'approachFrame' | 'frame'
   isHeadline: boolean;
   /** For an overview: it is brief, and the close-up of an asserted result follows. */
   leadsToResult?: boolean;
-  /** For an overview of small text: it is a scroll to the next target, or a page that the first action leaves again. */
+  /** For an overview of small text: it is a short scroll, or a load that leaves the viewer's place as it was. */
   isPassedThrough?: boolean;
+  /** For a page load: the text that it leaves in place. */
+  keptLines?: readonly Rect[];
   /** The spec asked for exactly that `level`, or for any `close-up`. */
   asked?: 'level' | 'close-up';
 }
@@ -110,7 +102,8 @@ function requestsFor(context: Context): ShotRequest[] {
     pictures: part.kind === 'action' ? [] : pictures,
     levels,
     isHeadline:
-      levels.textPx >= HEADLINE_PX && (ink ?? layout.page).width >= HEADLINE_SHARE * layout.page.width,
+      levels.textPx >= (focusTarget.namesPage ? LEGIBLE_PX : HEADLINE_PX) &&
+      (ink ?? layout.page).width >= HEADLINE_SHARE * layout.page.width,
     ...part,
     group: fittingGroup(part.group ?? focusTarget.group ?? panelAround(part.subject, context), context),
     ...chooseLevel(part, context),
@@ -139,35 +132,9 @@ function splitByPage(focusTargets: readonly FocusTarget[]): FocusTarget[][] {
   return pages;
 }
 
-/** Gives each overview the subject that follows it, for a camera that does not pull out. */
-function aimOverviews(requests: readonly ShotRequest[], { size, fps }: DirectOptions): void {
-  for (let index = requests.length - 2; index >= 0; index--) {
-    const [request, next] = [requests[index], requests[index + 1]] as [ShotRequest, ShotRequest];
-    if (request.kind !== 'overview') continue;
-    // With time to spare, a narrow video shows a page from its title before it pans to the next subject.
-    const hasTime = next.approachFrame - request.frame >= (TITLE_SHOT_MS * fps) / 1000;
-    const { layout } = request.focusTarget;
-    const title = hasTime && isReframed(layout, size) && titleOf(request.lines, layout);
-    if (title) {
-      request.subject = cropToFit(title, request.level, size);
-      continue;
-    }
-    const { subject, group, lines, levels, level } = next;
-    const after = requests[index + 2];
-    const isLeftAgain = next.kind === 'action' && after?.kind === 'overview' && !after.focusTarget.isScroll;
-    const isSmall = levels.textPx < SMALL_TEXT_PX;
-    const isSmallLink = next.focusTarget.fontSize !== undefined && levels.textPx < LEGIBLE_PX;
-    request.isPassedThrough = request.focusTarget.isScroll
-      ? isSmall
-      : request.focusTarget.kind === 'overview' && isLeftAgain && (isSmall || isSmallLink);
-    request.leadsToResult = next.kind === 'assertion' && !hasTime && level > 1 && !next.isHeadline;
-    Object.assign(request, { subject, group, lines, levels }, request.asked ? {} : { level });
-  }
-}
-
 export function requestShots(focusTargets: readonly FocusTarget[], options: DirectOptions): ShotRequest[] {
   const { size, fps } = options;
-  const requests = splitByPage(focusTargets).flatMap((page) =>
+  return splitByPage(focusTargets).flatMap((page) =>
     page.flatMap((measured, index) => {
       const hasLines = ({ lines }: FocusTarget): boolean => lines.length > 0;
       const [before, after] = [
@@ -198,6 +165,4 @@ export function requestShots(focusTargets: readonly FocusTarget[], options: Dire
       });
     }),
   );
-  aimOverviews(requests, options);
-  return requests;
 }

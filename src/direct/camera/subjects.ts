@@ -143,7 +143,7 @@ export function withoutCounters<Region extends Rect>(
 /** Leaves out a tall panel at the page's left or right side, such as a drawing's properties, if anything else changed. */
 export function withoutSidePanel(
   regions: readonly Rect[],
-  { page }: Layout,
+  { page }: Pick<Layout, 'page'>,
   leastHeight = SIDE_PANEL.height,
 ): readonly Rect[] {
   const width = SIDE_PANEL.width * page.width;

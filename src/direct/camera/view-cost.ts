@@ -10,7 +10,9 @@ import {
   type Rect,
   rectCenter,
   type Size,
+  union,
 } from '../../util/geometry';
+import type { Layout } from '../edit';
 import { designScale, isReframed } from '../layout';
 import { emptiness, lacksLandmark } from './emptiness';
 import { shows } from './framing';
@@ -24,10 +26,11 @@ import {
   isCenteredPanel,
   paneAround,
   sentencesNear,
+  withBackdrop,
 } from './framing-cost';
-import { LEGIBLE_PX, levelOf, SMALL_TEXT_PX } from './levels';
+import { LEGIBLE_PX, levelOf } from './levels';
 import { MIN_ASKED_LEVEL, type ShotRequest } from './shot-requests';
-import { addWhileFitting, titleOf } from './subjects';
+import { addWhileFitting } from './subjects';
 
 const NOT_AS_ASKED = 20_000;
 const MOSTLY_WALLPAPER = 5000;
@@ -38,15 +41,23 @@ const HIDDEN_EXTRAS = 130;
 const CUT_GROUP = 40;
 const CUT_PANEL = 70;
 const CUT_SIDEBAR = 110;
+/** For each line that a side of the view runs through. */
+const CUT_WORD = 45;
+const MOST_CUT_WORDS = 3;
+/** For a view of a drawing with none of the app round it. */
+const NO_INTERFACE = 200;
 const CUT_SENTENCE = 130;
 const CUT_HEADING = 150;
 const CUT_PICTURE = 320;
 const CUT_ROW = 380;
-const LONE_STRIP = 70;
+/** With no edge of the window in view, a close-up looks like a plain recording. A corner is better than a strip. */
+const FRAME = { none: 30, strip: 20 };
+/** For the share of the view that lies above the page, while text is left out below. */
+const ABOVE_PAGE = 450;
 /** For the share of the view that a menu to the left of the subject takes, unless it is in use. */
-const ON_MENU = 220;
+const ON_MENU = 400;
 const UNDER_SUBTITLES = 700;
-const TOO_WIDE = { assertion: 400, other: 50 };
+const TOO_WIDE = { assertion: 400, other: 120 };
 const TOO_CLOSE = 60;
 /** For text that is two thirds of the legible size. */
 const ILLEGIBLE = { assertion: 500, read: 760, other: 260 };
@@ -59,14 +70,12 @@ const CUT_RESULT = 300;
 const BADLY_FRAMED = { any: 25, avoidably: 90 };
 const OFF_CENTER = { any: 70, dialog: 900 };
 /** A narrow view has little room to give, and would lose the labels beside a field for it. */
-const AT_EDGE = { assertion: 700, narrowAssertion: 260, other: 110 };
+const AT_EDGE = { assertion: 700, narrowAssertion: 260, other: 220 };
 /** The room that a subject wants between it and the view's edges, as a share of the view. */
 const EDGE_ROOM = { x: 0.07, y: 0.18 };
 /** For a close-up during an overview. It costs less if it shows what comes next, and that is small text or a result. */
-const NO_OVERVIEW = { elsewhere: 400, onNext: 300, opened: 600, onTheWay: 35 };
+const NO_OVERVIEW = { elsewhere: 1200, onNext: 1100, opened: 1500, onTheWay: 35 };
 const CLOSE_IN_PAUSE = 30;
-/** The whole page points at nothing and has no frame, so a good close-up or a legible wide shot is better. */
-const WHOLE_PAGE = { any: 30, overview: 110 };
 
 function hiddenShare(view: Rect, rects: readonly Rect[]): number {
   const total = rects.reduce((sum, rect) => sum + area(rect), 0);
@@ -88,9 +97,14 @@ function edgeCloseness(view: Rect, subject: Rect, page: Rect): number {
   return clamp(missing, 0, 1);
 }
 
-/** Whether the view's left or right side runs through one of the rows. */
-function cutsRow(view: Rect, rows: readonly Rect[]): boolean {
-  return rows.some((row) => (intersection(view, row)?.width ?? row.width) < row.width - 1);
+/** How many of the boxes the view's left or right side runs through. */
+function cutAtSides({ x, y, width, height }: Rect, boxes: readonly Rect[]): number {
+  let count = 0;
+  for (const box of boxes) {
+    const shown = Math.min(x + width, box.x + box.width) - Math.max(x, box.x);
+    if (shown > 0 && shown < box.width - 1 && box.y < y + height && box.y + box.height > y) count++;
+  }
+  return count;
 }
 
 /** From 0 to 1: how far the subject lies where subtitles go, although the view could be lower on the page. */
@@ -99,6 +113,13 @@ function underSubtitles(view: Rect, subject: Rect, page: Rect, subtitleShare: nu
   const height = subtitleShare * view.height;
   const depth = Math.min(subject.y + subject.height - (bottom - height), page.y + page.height - bottom);
   return height > 0 ? clamp(depth / Math.min(height, subject.height), 0, 1) : 0;
+}
+
+function frameCost(view: Rect, { outline, page }: Layout, lines: readonly Rect[]): number {
+  const strips = backdropStrips(view, outline).length;
+  const below = { ...view, y: view.y + view.height, height: view.height / 4 };
+  const above = lines.some((line) => intersection(line, below)) ? Math.max(0, page.y - view.y) : 0;
+  return ([FRAME.none, FRAME.strip][strips] ?? 0) + (ABOVE_PAGE * above) / view.height;
 }
 
 function levelCost(
@@ -118,22 +139,11 @@ function levelCost(
 }
 
 /** The cost of a close-up on the next subject, in place of the wide shot. */
-function missedOverviewCost(request: ShotRequest, view: Rect): number {
-  const { leadsToResult, isPassedThrough, lines, levels, focusTarget } = request;
-  // The page's title says where the viewer is, which is worth more than a wide shot of text too small to read.
-  const title =
-    levels.textPx < LEGIBLE_PX && focusTarget.fade && titleOf(headingsIn(lines), focusTarget.layout);
-  if (leadsToResult || isPassedThrough || (title && contains(view, title))) return NO_OVERVIEW.onTheWay;
+function missedOverviewCost({ leadsToResult, isPassedThrough, focusTarget }: ShotRequest): number {
+  if (leadsToResult || isPassedThrough) return NO_OVERVIEW.onTheWay;
   // No click has announced a page that the spec opens by its address.
-  const isOpened = focusTarget.kind === 'overview' && !focusTarget.isScroll && !focusTarget.fade;
+  const isOpened = focusTarget.kind === 'overview' && !focusTarget.scroll && !focusTarget.fade;
   return isOpened ? NO_OVERVIEW.opened : NO_OVERVIEW.onNext;
-}
-
-function pageViewCost(request: ShotRequest, level: number): number {
-  if (request.asked) return NOT_AS_ASKED;
-  if (request.kind === 'overview') return WHOLE_PAGE.overview;
-  // Text that reads well enough in the wide shot gains too little to lose the frame for.
-  return WHOLE_PAGE.any + levelCost(request, request.levels.textPx < SMALL_TEXT_PX ? level : 1);
 }
 
 /** The cost of how a close-up is composed: cropped text, blank space, and a subject near the edge. */
@@ -168,7 +178,12 @@ function compositionCost(
   const isNarrow = isReframed(focusTarget.layout, size);
   const atEdge = AT_EDGE[request.kind !== 'assertion' ? 'other' : isNarrow ? 'narrowAssertion' : 'assertion'];
   const pane = paneAround(subject, sidebars, layout.page);
+  // At the page's edge, the backdrop gives a subject its room.
+  const bounds = isNarrow ? layout.page : withBackdrop(layout, size);
+  const room = paneAround(subject, sidebars, bounds);
+  const read = request.kind === 'assertion' && group && !isNarrow ? union(subject, group) : subject;
   const hasIdleMenu = pane.x > layout.page.x && panels.every((panel) => panel.x >= pane.x);
+  const controls = [...lines, ...panels];
   const isLost = lacksLandmark(composition);
   const result = request.kind === 'assertion' && !isNarrow ? extras.slice(0, 1) : [];
   // The blank page around a field or a menu is where its answer will appear.
@@ -179,21 +194,20 @@ function compositionCost(
     (!isNarrow && isLost(view) ? NO_LANDMARK : 0) +
     (hiddenShare(view, result) > 0.01 ? CUT_RESULT : 0) +
     flawCost(flaws(view)) +
+    (dialog || isNarrow ? 0 : CUT_WORD * Math.min(MOST_CUT_WORDS, cutAtSides(view, lines))) +
+    (!isNarrow && lines.length > 0 && !controls.some((rect) => contains(view, rect)) ? NO_INTERFACE : 0) +
     (showsAnswer(view)
       ? 0
       : EMPTY[isNarrow ? 'narrow' : request.kind === 'assertion' ? 'assertion' : 'wide'] * empty(view)) +
-    (!dialog && !isNarrow && cutsRow(view, rows) ? CUT_ROW : 0) +
-    UNDER_SUBTITLES *
-      underSubtitles(view, request.pointer ?? subject, focusTarget.layout.page, subtitleShare) +
-    (!isNarrow && view.y >= layout.outline.y && backdropStrips(view, layout.outline).length === 1
-      ? LONE_STRIP
-      : 0) +
+    (!dialog && !isNarrow && cutAtSides(view, rows) > 0 ? CUT_ROW : 0) +
+    UNDER_SUBTITLES * underSubtitles(view, request.pointer ?? read, bounds, subtitleShare) +
+    (isNarrow || dialog ? 0 : frameCost(view, layout, lines)) +
     (hasIdleMenu ? (ON_MENU * Math.max(0, pane.x - view.x)) / view.width : 0) +
     (cutsPanel(view, panels) ? CUT_PANEL : 0) +
     (!dialog && cutsSidebar(view, sidebars) ? CUT_SIDEBAR : 0) +
     (cutsPanel(view, headings) ? CUT_HEADING : 0) +
     (cutsPanel(view, pictures) ? CUT_PICTURE : 0) +
-    atEdge * edgeCloseness(view, subject, pane) +
+    (request.level > 1 ? atEdge : 0) * edgeCloseness(view, subject, room) +
     (dialog ? (OFF_CENTER.dialog * Math.abs(rectCenter(view).x - rectCenter(dialog).x)) / view.width : 0) +
     OFF_CENTER.any *
       (distance(rectCenter(view), bestCenter(context, sidebars, layout.page, view.width)) /
@@ -207,17 +221,12 @@ function compositionCost(
 export function viewCost(
   request: ShotRequest,
   offered: readonly Rect[],
-  page: Rect | undefined,
   size: Size,
   subtitleShare: number,
 ): (view: Rect) => number {
   const { kind, subject, levels, asked, focusTarget } = request;
   const isNarrow = isReframed(focusTarget.layout, size);
   const composition = compositionCost(request, offered, size, subtitleShare);
-  // Small text gains from the page's own view even where the subject is too large for a close-up.
-  const hasSmallText = focusTarget.fontSize !== undefined && levels.textPx < SMALL_TEXT_PX;
-  const least = page && hasSmallText && !asked ? levelOf(page, size) : 1;
-  const wide = { ...request, level: Math.max(request.level, least) };
   const rate = (view: Rect): number => {
     const level = levelOf(view, size);
     if (kind === 'pause') return level === 1 ? 0 : asked ? NOT_AS_ASKED : CLOSE_IN_PAUSE;
@@ -225,7 +234,6 @@ export function viewCost(
     return NEEDLESS_WALLPAPER * Math.max(0, 1 - level / levels.widest) + shotRate(view, level);
   };
   const shotRate = (view: Rect, level: number): number => {
-    if (view === page) return pageViewCost(wide, level);
     const isShown = subject !== undefined && shows(view, subject, size, request.focusTarget.sidebars);
     if (kind === 'overview' && !asked) {
       if (level === 1) return 0;
@@ -234,10 +242,13 @@ export function viewCost(
       // The next request counts the composition in full.
       return (
         composition(view) / 3 +
-        Math.max(missedOverviewCost(request, view), isShown ? 0 : NO_OVERVIEW.elsewhere)
+        Math.max(
+          missedOverviewCost(request),
+          isShown || (request.isPassedThrough && focusTarget.fade) ? 0 : NO_OVERVIEW.elsewhere,
+        )
       );
     }
-    if (level === 1) return levelCost(wide, level);
+    if (level === 1) return levelCost(request, level);
     const hidden = subject && !isShown ? HIDDEN_SUBJECT * (0.1 + hiddenShare(view, [subject])) : 0;
     return hidden * (kind === 'assertion' ? 3 : 1) + levelCost(request, level) + composition(view);
   };

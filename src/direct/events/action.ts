@@ -1,21 +1,36 @@
 import type { EventOf } from '../../take/schema';
-import { contains, grow, intersection, type Point, type Rect, rectAround } from '../../util/geometry';
+import {
+  area,
+  contains,
+  grow,
+  intersection,
+  type Point,
+  type Rect,
+  rectAround,
+  unionAll,
+} from '../../util/geometry';
 import type { FocusTarget } from '../camera/focus-target';
-import { isPageSized } from '../camera/subjects';
+import { isPageSized, mainRegions } from '../camera/subjects';
 import { pointOnStage, rectOnStage } from '../layout';
 import { OPENING_MS, type Timeline } from '../timeline';
 import { addFocusTarget, changesByPicture, includePlayed, includeResult } from './focus';
 import { pressKeys, typeKeys } from './keyboard';
 import { chooseFromMenu, keyInMenu, openMenu } from './menu';
 import { startPendingLine } from './narration';
-import { followPath, hideCursor, leaveCursorAt, moveCursor, pressButton } from './pointer';
+import { followPath, hideCursor, leaveCursorAt, moveCursor, pressButton, stepAside } from './pointer';
 
 type Action = EventOf<'action'>;
 
 const BETWEEN_CLICKS_MS = 70;
 /** With no click to announce the typing, the viewer and the camera need longer to find the field. */
 const BEFORE_KEYS_MS = { afterClick: 160, alone: 450 };
-const AFTER_ACTION_MS = 220;
+const AFTER_ANY_ACTION_MS = 220;
+/** A hover and a tick change little, and are the point of their action all the same. */
+const AFTER_ACTION_MS: Partial<Record<Action['kind'], number>> = { hover: 660, check: 440 };
+/** A pane takes at least this share of the page. */
+const PANE_SHARE = 0.3;
+/** In CSS pixels: the height of a line that is typed in, and how far from its start a person clicks. */
+const LINE = { tallest: 40, reach: 36 };
 
 /** What each kind of action does once the pointer, if it has one, is on its target. */
 const GESTURES: Record<
@@ -25,7 +40,10 @@ const GESTURES: Record<
   click: clickAndOpen,
   rightclick: click,
   tap: clickAndOpen,
-  check: click,
+  check(timeline, action) {
+    click(timeline, action);
+    if (action.point) stepAside(timeline);
+  },
   upload: click,
   dblclick(timeline, action) {
     click(timeline, action);
@@ -85,6 +103,11 @@ function ownChanges(timeline: Timeline, { target }: FocusTarget, changes: Rect[]
   return changes.filter((rect) => !contains(grow(left, 16), rectOnStage(timeline.layout, rect)));
 }
 
+/** A code editor or a terminal takes keys through a field that it does not draw, and that may lie anywhere. */
+function isHiddenInput({ role, ink, point }: Action): boolean {
+  return role === 'textbox' && !ink && !point;
+}
+
 function isFocusedByClick({ focusTargets }: Timeline): boolean {
   const [before, field] = focusTargets.slice(-2).map(({ target }) => target);
   return Boolean(before && field && intersection(before, field));
@@ -105,12 +128,27 @@ function enterText(timeline: Timeline, action: Action, focusTarget: FocusTarget)
   );
   typeKeys(timeline, typed, action.keyGapsMs);
   includePlayed(timeline, focusTarget, steps, startFrame);
+  if (isHiddenInput(action)) focusTarget.target = unionAll(mainRegions(focusTarget.changes));
   if (!action.point && focusTarget.target && !isPageSized(focusTarget.target, focusTarget.layout))
     leaveCursorAt(timeline, focusTarget.target);
 }
 
+/** A click that only gives a large, blank pane the focus is drawn under the place where the typing then starts. */
+function aimAtTyping({ input: { take }, layout }: Timeline, action: Action): Point | undefined {
+  const { kind, point, target } = action;
+  const next = take.events[take.events.indexOf(action) + 1];
+  const start = next?.type === 'action' && next.kind === 'type' && !next.point ? next.target : undefined;
+  if (kind !== 'click' || !point || !target || !start || !contains(target, start)) return point;
+  if (area(target) < PANE_SHARE * area(layout.viewport) || start.height > LINE.tallest) return point;
+  return {
+    x: Math.min(start.x + LINE.reach, point.x),
+    y: Math.min(start.y + start.height + LINE.reach, point.y),
+  };
+}
+
 export function placeAction(timeline: Timeline, action: Action): void {
-  const { kind, point } = action;
+  const { kind } = action;
+  const point = aimAtTyping(timeline, action);
   if (kind === 'navigate' || kind === 'scroll') {
     // The footage that follows starts the line, so that the words come with the new page.
     timeline.waitUntil(
@@ -137,12 +175,12 @@ export function placeAction(timeline: Timeline, action: Action): void {
   timeline.waitUntil(actionFrame);
 
   timeline.actions.push({ kind, frame: timeline.now, stagePoint });
-  const focusTarget = addFocusTarget(timeline, { ...action, kind: undefined, approachFrame });
+  const focusTarget = addFocusTarget(timeline, { ...action, point, kind: undefined, approachFrame });
+  if (kind === 'press' && isHiddenInput(action)) focusTarget.target = undefined;
   focusTarget.isRead = /^(?:menuitem|option|link)/.test(action.role ?? '');
   includeResult(timeline, focusTarget, ownChanges(timeline, focusTarget, hoverChanges));
   GESTURES[kind](timeline, action, focusTarget);
-  timeline.readUntil =
-    timeline.now + timeline.paced(kind === 'hover' ? 3 * AFTER_ACTION_MS : AFTER_ACTION_MS);
+  timeline.readUntil = timeline.now + timeline.paced(AFTER_ACTION_MS[kind] ?? AFTER_ANY_ACTION_MS);
   // A gesture may end on another target than it began on, such as a row of a menu.
   timeline.lastAction = timeline.focusTargets.at(-1) ?? focusTarget;
   focusTarget.gestureEndFrame = timeline.lastAction.gestureEndFrame = timeline.now;

@@ -13,7 +13,6 @@ import {
 } from '../../util/geometry';
 import type { FocusTarget } from '../camera/focus-target';
 import { levelFor, levelsFor } from '../camera/levels';
-import { showsWholePage } from '../camera/page-view';
 import { around, assertedPart, isInStatusBar, isPageSized, isSameBox, textIn } from '../camera/subjects';
 import { isReframed, rectOnStage } from '../layout';
 import { type AssertedResult, isStreamed } from '../result-box';
@@ -127,7 +126,7 @@ function takeOver(
     const newPage =
       before.kind === 'overview' ? now : reaction.findLast((rect) => isPageSized(rect, before.layout))?.frame;
     const appeared = reaction.find((rect) => subject && intersection(rect, subject))?.frame;
-    if (before.isScroll && before.zoom !== false) approachFrame = now;
+    if (before.scroll && before.zoom !== false) approachFrame = now;
     else if (isFramed)
       [approachFrame, arrival] = [Math.min(before.endFrame, now + timeline.paced(GLANCE_MS)), 0];
     else if (newPage !== undefined)
@@ -190,6 +189,12 @@ export function placeAssertion(timeline: Timeline, assertion: Assertion, index: 
     timeline.focusTargets.pop();
     return;
   }
+  focusTarget.namesPage =
+    assertion.role === 'heading' &&
+    !endsTest &&
+    !isAlone &&
+    before?.kind === 'overview' &&
+    !/\p{Nd}/u.test(assertion.name ?? '');
   focusTarget.changes = (before?.changes ?? []).filter((rect) => !isPageSized(rect, layout));
   if (ROW_ROLES.includes(assertion.role ?? '')) focusTarget.row = focusTarget.ink;
   // A streamed answer is read from its start, whichever of its words the spec waits for.
@@ -227,7 +232,7 @@ export function placeAssertion(timeline: Timeline, assertion: Assertion, index: 
   if (take.events[index + 1]?.type !== 'assertion') addEnteredItem(timeline, { ...result, focusTarget });
 }
 
-/** The assertions after a page load that a close-up shows with no move of the camera's. */
+/** The assertions after a page load that are shown with no move of the camera's. */
 export function findFramedAtLoad({ results, focusTargets, tracks, input }: Timeline): Set<number> {
   const isFramed = ({ focusTarget }: AssertedResult): boolean => {
     const loadFrame = focusTargets[focusTargets.indexOf(focusTarget) - 1]?.fade?.startFrame;
@@ -235,7 +240,7 @@ export function findFramedAtLoad({ results, focusTargets, tracks, input }: Timel
       tracks.camera,
       Math.max(focusTarget.frame, focusTarget.endFrame - input.options.fps),
     );
-    if (loadFrame === undefined || !shot || showsWholePage(shot.view, focusTarget)) return false;
+    if (loadFrame === undefined || !shot) return false;
     return shot.startFrame < loadFrame || (shot.startFrame === loadFrame && shot.isCut === true);
   };
   return new Set(results.filter(isFramed).map(({ index }) => index));

@@ -99,7 +99,7 @@ export function includePlayed(
     .flatMap(({ target, pointer }) =>
       target && pointer && !isSameBox(target, focusTarget.target) ? [target] : [],
     );
-  const hasScrolled = timeline.focusTargets.at(-2)?.isScroll;
+  const hasScrolled = timeline.focusTargets.at(-2)?.scroll;
   const isOwn = (pageRect: Rect): boolean => {
     const rect = rectOnStage(focusTarget.popup ?? focusTarget.layout, pageRect);
     if (isSameBox(rect, focusTarget.target)) return true;

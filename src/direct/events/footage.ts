@@ -1,8 +1,8 @@
 import type { EventOf, TakeEvent } from '../../take/schema';
-import { area, clamp, intersection, lerp, type Rect, unionAll } from '../../util/geometry';
+import { area, clamp, intersection, lerp, type Rect, sizeToRect, unionAll } from '../../util/geometry';
 import type { FocusTarget } from '../camera/focus-target';
 import { levelFor, levelsFor } from '../camera/levels';
-import { mainRegions, SPECK_AREA, withoutCounters } from '../camera/subjects';
+import { mainRegions, SPECK_AREA, withoutCounters, withoutSidePanel } from '../camera/subjects';
 import type { Layout } from '../edit';
 import { isReframed, rectOnStage } from '../layout';
 import type { Timeline } from '../timeline';
@@ -14,6 +14,8 @@ type Footage = EventOf<'footage'>;
 
 const SHORTEST_READ_MS = 350;
 const LONGEST_READ_MS = 1500;
+/** The viewer goes on looking at a new page while the cursor travels to its first target. */
+const NEW_PAGE_MS = { opening: 800, later: 1100 };
 /** A menu is read while the cursor travels to its item. */
 const MENU_READ_MS = 600;
 /** A place to type in, whose text takes less than this share of the page, needs no more than this. */
@@ -31,6 +33,8 @@ const INTERMEDIATE_STATE_MS = 500;
 const SAME_PAGE_SHARE = 0.25;
 /** The camera starts to zoom out this long before a scroll. */
 const BEFORE_SCROLL_MS = 250;
+/** The farther a scroll goes, the longer it takes: this long for about 570 CSS pixels. */
+const LONG_SCROLL_MS = 680;
 
 /** A result stays longer when more of the page changed, and longer still when the camera has far to pull out. */
 function readingFrames(timeline: Timeline, changedShare: number): number {
@@ -85,7 +89,12 @@ function showNewPage(timeline: Timeline, { frames }: Footage): void {
   timeline.waitUntil(Math.floor((timeline.now + settled) / 2));
   startPendingLine(timeline);
   timeline.waitUntil(Math.max(settled, played));
-  timeline.readUntil = timeline.now + (opening ? timeline.paced(800) : readingFrames(timeline, 1));
+  const isNarrow = isReframed(timeline.baseLayout, timeline.input.options.size);
+  timeline.readUntil =
+    timeline.now +
+    (isNarrow && !opening
+      ? readingFrames(timeline, 1)
+      : timeline.paced(NEW_PAGE_MS[opening ? 'opening' : 'later']));
   focusTarget.endFrame = timeline.readUntil;
   timeline.lastAction = undefined;
 }
@@ -116,7 +125,7 @@ function showScroll(timeline: Timeline, footage: Footage): void {
   const isAsked = last?.kind === 'scroll' && last.frame >= (timeline.focusTargets.at(-1)?.frame ?? 0);
   const zoom = isAsked ? false : undefined;
   const focusTarget = addFocusTarget(timeline, { kind: 'overview', approachFrame, zoom });
-  focusTarget.isScroll = true;
+  focusTarget.scroll = frames.length / timeline.input.take.fps < LONG_SCROLL_MS / 1000 ? 'short' : 'long';
   timeline.now = timeline.play(frames);
   keepCursor(timeline, approachFrame);
   timeline.readUntil = focusTarget.endFrame = timeline.now + timeline.paced(SHORTEST_READ_MS);
@@ -232,7 +241,9 @@ function showChange(timeline: Timeline, footage: Footage): void {
     includePlayed(timeline, focusTarget, steps, startFrame);
   }
   if (cause !== 'wait' && seen.length > 0) {
-    const fresh = regions.filter(isNewContent);
+    const fresh = withoutSidePanel(regions.filter(isNewContent), {
+      page: sizeToRect(timeline.layout.viewport),
+    });
     const reading = Math.min(
       readingFrames(timeline, Math.max(share(fresh), VANISHED_WEIGHT * share(regions))),
       opensMenu(timeline, footage, changed) ? timeline.paced(MENU_READ_MS) : Infinity,

@@ -13,6 +13,8 @@ const PRESS_MS = 130;
 const DWELL_MS = 160;
 /** In a narrow video the camera travels with the cursor, and needs longer to arrive. */
 const REFRAMED_DWELL_MS = 520;
+/** How far the cursor moves off a tick, in pixels at 1080p, how soon, and in how long. */
+const ASIDE = { x: 9, y: 13, afterMs: 70, ms: 260 };
 const TOUCH_APPROACH_MS = 320;
 const IDLE_MS = 2400;
 const HIDE_MS = 200;
@@ -166,6 +168,26 @@ export function moveCursor(
   timeline.now = Math.max(endFrame + dwell, timeline.play(hover ?? [], arrival));
   showCursor(timeline, startFrame, timeline.now);
   return startFrame;
+}
+
+/** Moves the cursor a little way off what it has clicked, so that a tick shows. It takes no time of its own. */
+export function stepAside(timeline: Timeline): void {
+  if (timeline.page.touch) return;
+  const from = restingPoint(timeline);
+  const { page } = timeline.layout;
+  const unit = designScale(timeline.input.options.size);
+  const to = {
+    x: Math.min(from.x + ASIDE.x * unit, page.x + page.width),
+    y: Math.min(from.y + ASIDE.y * unit, page.y + page.height),
+  };
+  const startFrame = timeline.now + timeline.paced(ASIDE.afterMs);
+  timeline.tracks.cursor.moves.push({
+    startFrame,
+    endFrame: startFrame + timeline.paced(ASIDE.ms),
+    from,
+    to,
+    bend: 0,
+  });
 }
 
 /** Presses the button where the cursor is, runs `whileDown`, and lets go. */

@@ -1,0 +1,61 @@
+/** Decides which page loads and scrolls a close-up may last through, and what it shows meanwhile. */
+import { contains, grow, intersection, type Rect } from '../../util/geometry';
+import type { DirectOptions } from '../input';
+import { isReframed, pageScale } from '../layout';
+import { paneAround } from './framing-cost';
+import { LEGIBLE_PX, SMALL_TEXT_PX } from './levels';
+import type { ShotRequest } from './shot-requests';
+import { cropToFit, titleOf } from './subjects';
+
+/** A narrow video shows a new page's title if it has this long before the next action. */
+const TITLE_SHOT_MS = 2200;
+/** In CSS pixels: how far from an action's target the text lies that the viewer has in sight. */
+const SIGHT = 120;
+
+function isUnmoved(a: Rect, b: Rect): boolean {
+  return (['y', 'x', 'width', 'height'] as const).every((key) => Math.abs(a[key] - b[key]) < 1);
+}
+
+/** Whether a load left the text round the action's target in place, as a tab or a search does. */
+function keepsPlace(before: ShotRequest | undefined, keptLines: readonly Rect[]): boolean {
+  if (!before?.focusTarget.target) return false;
+  const { target, layout, sidebars } = before.focusTarget;
+  const near = grow(target, SIGHT * pageScale(layout));
+  const pane = paneAround(target, sidebars, layout.page);
+  return keptLines.some((line) => intersection(line, near) && contains(pane, line));
+}
+
+/** Whether the load at `index` is one of a run, with a single click on each page. Pulling out for each would be restless. */
+function isInRunOfLoads(requests: readonly ShotRequest[], index: number): boolean {
+  return [index - 2, index + 2].every(
+    (at) => requests[at]?.focusTarget.kind === 'overview' && !requests[at].focusTarget.scroll,
+  );
+}
+
+/** Gives each overview the subject that follows it, for a camera that does not pull out. */
+export function aimOverviews(requests: ShotRequest[], { size, fps }: DirectOptions): ShotRequest[] {
+  for (let index = requests.length - 2; index >= 0; index--) {
+    const [request, next] = [requests[index], requests[index + 1]] as [ShotRequest, ShotRequest];
+    if (request.kind !== 'overview') continue;
+    // With time to spare, a narrow video shows a page from its title before it pans to the next subject.
+    const hasTime = next.approachFrame - request.frame >= (TITLE_SHOT_MS * fps) / 1000;
+    const { layout, scroll, fade } = request.focusTarget;
+    const title = hasTime && isReframed(layout, size) && titleOf(request.lines, layout);
+    if (title) {
+      request.subject = cropToFit(title, request.level, size);
+      continue;
+    }
+    const { subject, group, lines, levels, level } = next;
+    const before = requests[index - 1];
+    request.keptLines =
+      fade && before ? before.lines.filter((old) => lines.some((line) => isUnmoved(line, old))) : [];
+    request.isPassedThrough = scroll
+      ? scroll === 'short' && levels.textPx < SMALL_TEXT_PX
+      : fade &&
+        levels.textPx < LEGIBLE_PX &&
+        (keepsPlace(before, request.keptLines) || isInRunOfLoads(requests, index));
+    request.leadsToResult = next.kind === 'assertion' && !hasTime && level > 1 && !next.isHeadline;
+    Object.assign(request, { subject, group, lines, levels }, request.asked ? {} : { level });
+  }
+  return requests;
+}

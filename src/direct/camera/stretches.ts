@@ -1,0 +1,35 @@
+/** Finds the runs of requests that one close view might serve. */
+import type { ShotRequest } from './shot-requests';
+
+/** The index of the first request, and the index after the last. */
+export type Stretch = [from: number, to: number];
+
+/** One view may take the place of this many shots in a row. */
+const MOST_JOINED = 3;
+
+function mayBeClose({ asked, kind, isPassedThrough, leadsToResult }: ShotRequest): boolean {
+  return !asked && (kind !== 'overview' || Boolean(isPassedThrough || leadsToResult));
+}
+
+function wantsCloseUp({ kind, level }: ShotRequest): boolean {
+  return level > 1 && kind !== 'overview' && kind !== 'pause';
+}
+
+/** Each shot of a plan, each few shots in a row, and what follows each page load. `starts` are the shots' first requests. */
+export function findStretches(requests: readonly ShotRequest[], starts: readonly number[]): Stretch[] {
+  const indexesOf = (isWanted: (request: ShotRequest) => boolean): number[] =>
+    requests.flatMap((request, index) => (isWanted(request) ? index : []));
+  const breaks = indexesOf((request) => !mayBeClose(request));
+  const ends = [...new Set([...starts, ...breaks, requests.length])].sort((a, b) => a - b);
+  const loads = indexesOf(({ focusTarget }) => focusTarget.fade !== undefined);
+  const found = new Map<string, Stretch>();
+  for (const start of new Set([...ends, ...loads])) {
+    for (const end of ends.filter((each) => each > start).slice(0, MOST_JOINED)) {
+      const within = requests.slice(start, end);
+      const [first, last] = [within.findIndex(wantsCloseUp), within.findLastIndex(wantsCloseUp)];
+      if (first >= 0 && within.slice(first, last + 1).every(mayBeClose))
+        found.set(`${start + first} ${start + last}`, [start + first, start + last + 1]);
+    }
+  }
+  return [...found.values()];
+}
