@@ -26,8 +26,8 @@ const styleShape = {
   box: feature({
     /** A hex colour. Default: `'#111218'`. */
     color: color.default('#111218'),
-    /** From 0 (invisible) to 1. Default: `0.94`. */
-    opacity: z.number().min(0).max(1).default(0.94),
+    /** From 0 (invisible) to 1. Default: `1`. */
+    opacity: z.number().min(0).max(1).default(1),
     /** Beside the text; half as much above and below. Default: `24`. */
     padding: z.number().min(0).max(100).default(24).describe('Beside the text; half as much above and below'),
     /** Corner radius, in pixels at 1080p. Default: `16`. */

@@ -1,5 +1,5 @@
 /** Measures what a box that is drawn over the picture, such as a subtitle, hides of the page. */
-import { area, overlapArea, type Rect } from '../util/geometry';
+import { area, grow, intersection, overlapArea, type Rect, sizeToRect, union } from '../util/geometry';
 import type { FocusTarget } from './camera/focus-target';
 import { isCenteredPanel } from './camera/framing-cost';
 import { isPageSized } from './camera/subjects';
@@ -13,6 +13,8 @@ const LOCAL_SHARE = 0.25;
 const SAMPLE_MS = 500;
 /** Hiding more lines than this is no worse: the box lies on a block of text either way. */
 const MOST_LINES = 2;
+/** The most space between the text of two rows of a table, in heights of a line. */
+const ROW_GAP = 1.5;
 
 /** How much of the action `box` would cover during `span`. */
 export function coveredAction(timeline: Timeline, box: Rect, span: Span): number {
@@ -39,6 +41,44 @@ export function coveredAction(timeline: Timeline, box: Rect, span: Span): number
     }
   }
   return sum;
+}
+
+/** The text of the rows above and below `row`, as far as they follow each other with no gap. */
+function tableAround(row: Rect, lines: readonly Rect[]): Rect {
+  const column = lines.filter((line) => intersection({ ...line, y: row.y }, row));
+  let table = row;
+  for (const line of [...column.toSorted((a, b) => a.y - b.y), ...column.toSorted((a, b) => b.y - a.y)]) {
+    if (intersection(grow(line, 0, ROW_GAP * line.height), table))
+      table = union(table, { ...line, x: row.x, width: row.width });
+  }
+  return table;
+}
+
+/** An action's target, or the text of an asserted element and its table. An element with no text counts whole. */
+function subjectParts({ kind, target, ink, row, lines, layout }: FocusTarget): Rect[] {
+  const whole = ink ?? target;
+  if (!whole) return [];
+  if (kind === 'assertion') {
+    const element = row ? tableAround(union(whole, row), lines) : whole;
+    const text = lines.filter((line) => overlapArea(line, element) > area(line) / 2);
+    if (text.length > 0 && (row || !isPageSized(element, layout))) return text;
+  }
+  return isPageSized(whole, layout) ? [] : [whole];
+}
+
+/** For how long in `span` `box` would hide any part of a target or an asserted element, once the camera is on it. */
+export function secondsHidingSubject(timeline: Timeline, box: Rect, span: Span): number {
+  const { fps, size } = timeline.input.options;
+  let frames = 0;
+  for (const focusTarget of timeline.focusTargets) {
+    const { kind, frame, gestureEndFrame, endFrame } = focusTarget;
+    const from = Math.max(frame, span.startFrame);
+    const to = Math.min(kind === 'assertion' ? endFrame : gestureEndFrame, span.endFrame);
+    const parts = from < to ? subjectParts(focusTarget) : [];
+    const view = latestAt(timeline.tracks.camera, (from + to) >> 1)?.view ?? sizeToRect(size);
+    if (parts.some((part) => intersection(rectInOutput(part, view, size), box))) frames += to - from;
+  }
+  return frames / fps;
 }
 
 /** Text behind a dialog is not read. */

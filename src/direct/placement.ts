@@ -1,14 +1,13 @@
 /** Times subtitles and positions key caps, which do not zoom with the page. */
-import type { SubtitleOptions } from '../config/subtitles';
-import { type DrawnCue, subtitleBand } from '../subtitles/band';
+import { subtitleBand } from '../subtitles/band';
 import type { Cue } from '../subtitles/cue';
-import { isPortrait } from '../subtitles/metrics';
 import { rulesFor } from '../subtitles/rules';
 import { intersection, lerp, type Point, type Rect, rectAround } from '../util/geometry';
 import { coveredAction, coveredText } from './covered';
 import type { CueGroup } from './cue-group';
 import type { Span, Subtitle, Tracks } from './edit';
 import { designScale } from './layout';
+import { withStepSides } from './step-sides';
 import { positionSubtitles, type TimedCue } from './subtitle-position';
 import type { Timeline } from './timeline';
 import { overlaps } from './track';
@@ -16,8 +15,6 @@ import { overlaps } from './track';
 const LONGEST_CAPTION_MS = 5000;
 /** A gap between two cues that is shorter than this is closed, so that subtitles do not flicker. */
 const BRIDGE_MS = 500;
-/** Step captions move from the centre if they cover this many lines on average, to a side that covers that share. */
-const ASIDE = { fromLines: 0.7, share: 0.35 };
 const KEY_CAPS_SIZE = { width: 420, height: 100 };
 const KEY_CAPS_MARGIN = 30;
 /** Of a line of text under key caps, where a covered change costs 1. */
@@ -74,26 +71,6 @@ function repeatToFit(cue: Cue, maxDurationMs: number): Cue[] {
   }));
 }
 
-/** Moves all step captions to one side, if the centre is mostly over the page's text and that side is nearly free. */
-function withStepsAside(timeline: Timeline, style: SubtitleOptions, cues: TimedCue[]): TimedCue[] {
-  const { size } = timeline.input.options;
-  const steps = cues.filter(({ cue }) => cue.step);
-  if (style.position !== 'auto' || style.align !== 'center' || isPortrait(size) || steps.length === 0)
-    return cues;
-  const length = (span: Span): number => span.endFrame - span.startFrame;
-  const covered = (side?: DrawnCue['side']): number =>
-    steps.reduce((sum, step) => {
-      const box = subtitleBand(size, style, 'bottom', { ...step.cue, side });
-      return sum + length(step) * coveredText(timeline, box, step);
-    }, 0) / steps.reduce((sum, step) => sum + length(step), 0);
-  const center = covered();
-  const side =
-    center < ASIDE.fromLines
-      ? undefined
-      : (['right', 'left'] as const).find((each) => covered(each) < ASIDE.share * center);
-  return cues.map((each) => (each.cue.step && side ? { ...each, cue: { ...each.cue, side } } : each));
-}
-
 /** Returns the cues for the subtitle files, and the subtitles to draw into the video. */
 export function placeSubtitles(timeline: Timeline): { cues: Cue[]; burned: Subtitle[] } {
   const { subtitles, size, fps } = timeline.input.options;
@@ -117,7 +94,7 @@ export function placeSubtitles(timeline: Timeline): { cues: Cue[]; burned: Subti
         .flatMap((cue) => repeatToFit(cue, rulesFor(size, subtitles).maxDurationMs));
   if (!subtitles.burn) return { cues, burned: [] };
 
-  return { cues, burned: positionSubtitles(timeline, subtitles, withStepsAside(timeline, subtitles, timed)) };
+  return { cues, burned: positionSubtitles(timeline, subtitles, withStepSides(timeline, subtitles, timed)) };
 }
 
 /**

@@ -6,7 +6,7 @@
 import type { SubtitleOptions } from '../config/subtitles';
 import { subtitleBand } from '../subtitles/band';
 import { rectInOutput, viewAt } from './camera/view';
-import { coveredAction } from './covered';
+import { coveredAction, secondsHidingSubject } from './covered';
 import type { Span, Subtitle } from './edit';
 import { designScale } from './layout';
 import { baseLayoutOf } from './popups';
@@ -20,6 +20,8 @@ const BAR_GAP = 14;
 const SHORTEST_STAY_MS = 700;
 /** For each unit of `coveredAction`. */
 const ACTION_COST = 8;
+/** For a step's caption, each second in which it hides any part of its subject adds this to `coveredAction`. */
+const HIDDEN_SECOND = 1;
 /** From this value of `coveredAction`, a good part of a target is hidden. */
 const HIDES_ACTION = 2;
 /** A longer cue, such as a step's caption, is placed anew for each of its actions. */
@@ -125,8 +127,11 @@ export function positionSubtitles(
     const usual = subtitleBand(size, style, 'bottom', cue.cue);
     const limitAt = (place: Place, span: Span): number | undefined =>
       place === 'top' ? belowBar : isAuto ? aboveToast(timeline, usual, span) : undefined;
-    const covered = (place: Place, span: Span): number =>
-      coveredAction(timeline, subtitleBand(size, style, place, cue.cue, limitAt(place, span)), span);
+    const covered = (place: Place, span: Span): number => {
+      const box = subtitleBand(size, style, place, cue.cue, limitAt(place, span));
+      const hiding = cue.cue.step ? secondsHidingSubject(timeline, box, span) : 0;
+      return coveredAction(timeline, box, span) + HIDDEN_SECOND * hiding;
+    };
     const mayMove =
       cue.endFrame - cue.startFrame > timeline.frames(SHORT_CUE_MS) ||
       places.every((place) => covered(place, cue) > HIDES_ACTION);

@@ -40,7 +40,7 @@ export function metricsFor(size: Size, style: SubtitleStyle): Metrics {
     paddingYPx: Math.round(paddingXPx / 2),
     radiusPx: (style.box ? style.box.radius : 0) * scale,
     outlinePx: (style.outline?.width ?? (style.box ? 0 : 3)) * scale,
-    borderPx: Math.max(1, Math.round(scale)),
+    borderPx: Math.max(1, Math.round(2 * scale)),
     shadowBlurPx: (style.shadow?.blur ?? 0) * scale,
     marginXPx,
     marginYPx: (style.marginVertical ?? defaultMargin) * scale,

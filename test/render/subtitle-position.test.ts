@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { describeFrame } from '../../src/direct/frame';
 import { box } from '../direct/staging';
 import { Film } from './film';
@@ -57,4 +57,63 @@ test("a step's caption is drawn until its last action, and not after the step", 
   expect(last.frame - first.frame).toBeGreaterThan(150);
   expect(await scan(hasCaption, { from: first.frame, to: last.frame + 30, step: 5 })).not.toContain(false);
   expect(hasCaption(await frame(next.frame + 10))).toBe(false);
+});
+
+describe("a step's caption", () => {
+  const FIELD = box(280, 100, 80, 24);
+  const textAt = (x, width) => [0, 1, 2, 3].map((row) => box(x, 310 + 12.5 * row, width, 12));
+  const typesOver = (lines) => (film) => film.act('fill', FIELD, { lines, typed: Array(40).fill(0) });
+
+  /** Where the caption of each step is drawn as the step ends. */
+  async function placesOf(...steps) {
+    const film = new Film({ width: 640, height: 360 }).show('#ffffff');
+    for (const play of steps)
+      play(film.add({ type: 'step', title: 'Fill it in', depth: 0 })).add({ type: 'step-end', depth: 0 });
+    const { edit, frame } = await film.shoot({
+      zoom: false,
+      frame: false,
+      subtitles: { box: { color: '#ff00ff' } },
+    });
+    const places = [];
+    for (const { endFrame } of edit.captions) {
+      const drawn = (await frame(endFrame - 10)).find(isBox);
+      const side = drawn.x < 100 ? 'left' : 'right';
+      places.push(drawn.y < 100 ? 'top' : isCentred(drawn) ? 'centre' : side);
+    }
+    return places;
+  }
+
+  test('goes to the side that is free during its step', async () => {
+    const steps = [textAt(10, 370), textAt(260, 370)].map(typesOver);
+    const sideIsTaken = typesOver([...textAt(10, 150), ...textAt(480, 150)]);
+    expect(await placesOf(sideIsTaken, ...steps)).toEqual(['centre', 'right', 'left']);
+  });
+
+  test('stays at the side through a short step that leaves the centre free', async () => {
+    const steps = [textAt(10, 370), [], textAt(10, 370)].map(typesOver);
+    expect(await placesOf(...steps)).toEqual(['right', 'right', 'right']);
+  });
+
+  test.each([
+    ['left', box(250, 230, 380, 14)],
+    ['top', box(10, 230, 620, 14)],
+  ])('goes to the %s, clear of the table round an asserted row', async (place, row) => {
+    const table = [0, 1, 2, 3, 4].map((index) => ({ ...row, y: row.y + 25 * index }));
+    const lines = [...table, ...textAt(10, 150)];
+    const asserts = (film) =>
+      film.act('click', FIELD).add({ type: 'assertion', role: 'row', target: row, ink: row, lines });
+    expect((await placesOf(typesOver([]), asserts))[1]).toBe(place);
+  });
+});
+
+test('the default box lets nothing show through, and has an edge on a page of its own colour', async () => {
+  const drawnOn = async (paper) => {
+    const film = new Film({ width: 640, height: 360 }).show(paper).say('Send it now.', 2000);
+    const { edit, frame } = await film.shoot({ frame: false, size: { width: 1920, height: 1080 } });
+    return frame(edit.tracks.subtitles[0].startFrame + 20);
+  };
+  const [light, dark] = [await drawnOn('#ffffff'), await drawnOn('#111218')];
+  const { x, y, width } = light.find(([red]) => red < 200, box(600, 900, 720, 180));
+  expect(light.pixel(x + width / 2, y + 6)).toEqual(dark.pixel(x + width / 2, y + 6));
+  for (const row of [y, y + 1]) expect(dark.pixel(x + width / 2, row)[0]).toBeGreaterThan(90);
 });

@@ -1,0 +1,72 @@
+/**
+ * Chooses the bottom centre, left or right for each step's caption. Costs are in seconds for which one line of the
+ * page's text is hidden.
+ */
+import type { SubtitleOptions } from '../config/subtitles';
+import { type DrawnCue, subtitleBand } from '../subtitles/band';
+import { isPortrait } from '../subtitles/metrics';
+import { coveredText, secondsHidingSubject } from './covered';
+import type { TimedCue } from './subtitle-position';
+import type { Timeline } from './timeline';
+
+type Side = DrawnCue['side'];
+
+const SIDES: Side[] = [undefined, 'right', 'left'];
+/** For each second away from the centre. */
+const ASIDE_COST = 0.15;
+/** For a step that is not where the one before it was. The first step comes from the centre. */
+const MOVE_COST = { first: 0.4, fromOrToCenter: 1, across: 2 };
+/** For each second in which a target or an asserted element is hidden. */
+const SUBJECT_COST = 100;
+
+/** The cheapest sides for the steps so far, of those that end with the same side. */
+interface Route {
+  sides: Side[];
+  cost: number;
+}
+
+function moveCost({ sides }: Route, to: Side): number {
+  const from = sides.at(-1);
+  if (from === to) return 0;
+  if (sides.length === 0) return MOVE_COST.first;
+  return from && to ? MOVE_COST.across : MOVE_COST.fromOrToCenter;
+}
+
+function stayCost(timeline: Timeline, style: SubtitleOptions, cue: TimedCue, side: Side): number {
+  const { size, fps } = timeline.input.options;
+  const box = subtitleBand(size, style, 'bottom', { ...cue.cue, side });
+  const seconds = (cue.endFrame - cue.startFrame) / fps;
+  return (
+    seconds * (coveredText(timeline, box, cue) + (side ? ASIDE_COST : 0)) +
+    SUBJECT_COST * secondsHidingSubject(timeline, box, cue)
+  );
+}
+
+function cheapest(routes: readonly Route[]): Route {
+  return routes.reduce((best, route) => (route.cost < best.cost ? route : best));
+}
+
+export function withStepSides(timeline: Timeline, style: SubtitleOptions, cues: TimedCue[]): TimedCue[] {
+  if (style.position !== 'auto' || style.align !== 'center' || isPortrait(timeline.input.options.size))
+    return cues;
+  // A long title is several cues, which share a side.
+  const steps = [...new Set(cues.filter(({ cue }) => cue.step).map(({ cueGroup }) => cueGroup))];
+  let routes: Route[] = [{ sides: [], cost: 0 }];
+  for (const step of steps) {
+    const own = cues.filter(({ cueGroup }) => cueGroup === step);
+    routes = SIDES.map((side) => {
+      const stay = own.reduce((sum, cue) => sum + stayCost(timeline, style, cue, side), 0);
+      return cheapest(
+        routes.map((route) => ({
+          sides: [...route.sides, side],
+          cost: route.cost + moveCost(route, side) + stay,
+        })),
+      );
+    });
+  }
+  const { sides } = cheapest(routes);
+  return cues.map((each) => {
+    const side = sides[steps.indexOf(each.cueGroup)];
+    return side ? { ...each, cue: { ...each.cue, side } } : each;
+  });
+}
