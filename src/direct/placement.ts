@@ -1,26 +1,16 @@
-/** Times subtitles and positions key caps, which do not zoom with the page. */
-import { subtitleBand } from '../subtitles/band';
+/** Times subtitles, for the files and for the picture. */
 import type { Cue } from '../subtitles/cue';
 import { rulesFor } from '../subtitles/rules';
-import { intersection, lerp, type Point, type Rect, rectAround } from '../util/geometry';
-import { coveredAction, coveredText } from './covered';
+import { lerp } from '../util/geometry';
 import type { CueGroup } from './cue-group';
-import type { Span, Subtitle, Tracks } from './edit';
-import { designScale } from './layout';
+import type { Subtitle } from './edit';
 import { withStepSides } from './step-sides';
 import { positionSubtitles, type TimedCue } from './subtitle-position';
 import type { Timeline } from './timeline';
-import { overlaps } from './track';
 
 const LONGEST_CAPTION_MS = 5000;
 /** A gap between two cues that is shorter than this is closed, so that subtitles do not flicker. */
 const BRIDGE_MS = 500;
-const KEY_CAPS_SIZE = { width: 420, height: 100 };
-const KEY_CAPS_MARGIN = 30;
-/** Of a line of text under key caps, where a covered change costs 1. */
-const KEY_CAPS_TEXT_COST = 0.3;
-/** From this value of `coveredAction`, key caps hide a part of what the key did. */
-const KEY_CAPS_HIDE_RESULT = 0.1;
 
 function timedCues(timeline: Timeline): TimedCue[] {
   const { cues } = timeline.input;
@@ -95,45 +85,4 @@ export function placeSubtitles(timeline: Timeline): { cues: Cue[]; burned: Subti
   if (!subtitles.burn) return { cues, burned: [] };
 
   return { cues, burned: positionSubtitles(timeline, subtitles, withStepSides(timeline, subtitles, timed)) };
-}
-
-/**
- * The key caps of a video share one place, the one where they cover least, so that the viewer knows where to look.
- * They leave it only for a press whose result it would hide.
- */
-export function placeKeyCaps(timeline: Timeline): Tracks['keyCaps'] {
-  const { keyPresses, tracks, input } = timeline;
-  const { size, subtitles } = input.options;
-  const unit = designScale(size);
-  const box = { width: KEY_CAPS_SIZE.width * unit, height: KEY_CAPS_SIZE.height * unit };
-  const coversSubtitle = (rect: Rect, press: Span): boolean =>
-    subtitles !== false &&
-    tracks.subtitles
-      .filter((subtitle) => overlaps(subtitle, press))
-      .some(({ position, cue, limitY }) =>
-        intersection(subtitleBand(size, subtitles, position, cue, limitY), rect),
-      );
-  const cost = (rect: Rect, press: Span): number =>
-    coveredAction(timeline, rect, press) +
-    KEY_CAPS_TEXT_COST * coveredText(timeline, rect, press) +
-    (coversSubtitle(rect, press) ? 100 : 0);
-  const side = box.width / 2 + KEY_CAPS_MARGIN * unit;
-  const places = [
-    ...[0.84, 0.75, 0.68].map((share) => ({ x: size.width / 2, y: size.height * share })),
-    ...[size.width - side, side].map((x) => ({ x, y: size.height * 0.84 })),
-    ...[0.14, 0.25].map((share) => ({ x: size.width / 2, y: size.height * share })),
-  ];
-  const bestFor = (presses: readonly Span[]): Point =>
-    places
-      .map((center) => ({
-        center,
-        cost: presses.reduce((sum, press) => sum + cost(rectAround(center, box), press), 0),
-      }))
-      .reduce((best, place) => (place.cost < best.cost - 0.25 ? place : best)).center;
-  const shared = bestFor(keyPresses);
-  const hiding = keyPresses.filter(
-    (press) => coveredAction(timeline, rectAround(shared, box), press) > KEY_CAPS_HIDE_RESULT,
-  );
-  const aside = bestFor(hiding);
-  return keyPresses.map((press) => ({ ...press, center: hiding.includes(press) ? aside : shared }));
 }

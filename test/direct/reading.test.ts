@@ -131,15 +131,3 @@ test('a caption keeps its place while the text under it changes', () => {
     .edit({ zoom: false, frame: false });
   expect(edit.tracks.subtitles).toHaveLength(1);
 });
-
-test('key caps keep one place, clear of every target', () => {
-  const press = (target) => ({ type: 'action', kind: 'press', keys: ['Enter'], target });
-  const edit = open()
-    .add(press(box(540, 60, 200, 30)))
-    .say('Next.', 2000)
-    .add(press(box(540, 600, 200, 30)))
-    .edit({ zoom: false, frame: false, subtitles: false });
-  const [first, second] = edit.tracks.keyCaps;
-  expect(second.center).toEqual(first.center);
-  expect(Math.abs(first.center.y - 1.5 * 615)).toBeGreaterThan(72);
-});
