@@ -142,7 +142,7 @@ export interface Tracks {
   camera: Shot[];
   cursor: CursorTrack;
   overlays: (Span & { overlay: PageOverlay })[];
-  /** Rings round asserted results, in the page's own pixels. */
+  /** Rings round results, in the page's own pixels. */
   marks: (Span & { box: Rect })[];
   keyCaps: (Span & { keys: string[]; center: Point })[];
   subtitles: Subtitle[];

@@ -1,27 +1,25 @@
 /** Decides whether an asserted result needs a mark, and where. Rectangles are in the page's pixels. */
 import type { Change, EventOf, Take, TakeEvent } from '../take/schema';
-import { area, grow, intersection, overlapArea, type Rect, union, unionAll } from '../util/geometry';
+import { area, grow, intersection, overlapArea, type Rect, unionAll } from '../util/geometry';
 import type { FocusTarget } from './camera/focus-target';
 import { HEADLINE_SHARE } from './camera/levels';
 import { isSameBox, SPECK_AREA, textIn } from './camera/subjects';
+import { PADDING, ringRoundBlock, ringRoundPart, TALLEST } from './ring-shape';
 
 type Assertion = EventOf<'assertion'>;
 
 const ITEM_ROLES = /^(row|listitem|option|treeitem)$/;
+const CHOICE_ROLES = /^(option|radio|checkbox|menuitem(radio|checkbox))$/;
 const PROMINENT_ROLES = /^(alert|alertdialog|dialog|status|tooltip)$/;
 /** A spec that checks these without naming their words waits for them, or checks its own input. */
 const CONTROL_ROLES = /^(button|tab|checkbox|radio|switch|slider|spinbutton|menu\w*|(combo|search|text)box)$/;
-const TALLEST = 96;
 /** A new element gets a ring as a whole up to this height, and this share of the page's width. */
-const BLOCK = { height: 160, share: 0.3 };
+const BLOCK = { height: 200, share: 0.3 };
 const HEADLINE_SIZE = 24;
 /** A line of running text is at least this many times as wide as it is high. */
 const PROSE_LINE = 20;
-const PADDING = { x: 7, y: 3 };
 /** A banner takes at least this share of the page's width. */
 const BANNER_SHARE = 0.6;
-/** Text that takes less of its item's width than this is ringed alone. */
-const LEAST_FILLED = 1 / 3;
 /** How far above or below other text lies from a result that is among text. */
 const NEIGHBOURHOOD = 36;
 const ACTIONS_BACK = 3;
@@ -114,6 +112,14 @@ function changedLines(box: Rect, changes: readonly Change[], lines: readonly Rec
   return textIn({ ...changed, x: box.x, width: box.width }, inside);
 }
 
+/** What the test typed or chose, in lower case. */
+function enteredTexts(before: readonly TakeEvent[]): string[] {
+  return before
+    .filter((event) => event.type === 'action')
+    .map(({ value, role = '', name }) => value ?? (CHOICE_ROLES.test(role) ? name : undefined))
+    .flatMap((text) => (text && text.length > 2 ? text.toLowerCase() : []));
+}
+
 /** Whether the test means this one thing on a new page. A spec often checks any row, to wait for the page. */
 function isSingledOut(before: readonly TakeEvent[], { match, value, role, name = '' }: Assertion): boolean {
   if (
@@ -123,8 +129,30 @@ function isSingledOut(before: readonly TakeEvent[], { match, value, role, name =
     before.findLast((event) => event.type === 'footage')?.cause === 'scroll'
   )
     return true;
-  const entered = before.flatMap((event) => (event.type === 'action' && event.value) || []);
-  return entered.some((text) => text.length > 2 && name.toLowerCase().includes(text.toLowerCase()));
+  return enteredTexts(before).some((text) => name.toLowerCase().includes(text));
+}
+
+/**
+ * Whether the expected text is only a sample of a block that a page load has brought. It is not if the test entered
+ * it, or if the page before had the same block.
+ */
+function isSampleOfNewBlock(
+  before: readonly TakeEvent[],
+  { value = '', lines = [] }: Assertion,
+  ink: Rect,
+): boolean {
+  const at = before.findLastIndex((event) => event.type === 'action' && event.kind !== 'scroll');
+  const action = before[at];
+  const hasLoaded = before
+    .slice(at + 1)
+    .some((event) => event.type === 'footage' && event.cause === 'navigation');
+  if (action?.type !== 'action' || !hasLoaded) return false;
+  const expected = value.toLowerCase();
+  if (expected && enteredTexts(before).some((text) => expected.includes(text) || text.includes(expected)))
+    return false;
+  const inside = lines.filter((line) => intersection(line, ink));
+  const kept = inside.filter((line) => action.lines?.some((other) => isSameBox(line, other)));
+  return kept.length < inside.length / 2;
 }
 
 /** Whether the last action that measured the page found text in `box`. */
@@ -134,24 +162,6 @@ function wasShown(before: readonly TakeEvent[], box: Rect): boolean {
 }
 
 const statesFigure = ({ name = '' }: Assertion): boolean => /\p{Nd}/u.test(name);
-
-/** Smaller rings for a view that crops `ring`: round the text in it, and round the asserted words alone. */
-export function narrowerBoxes(ring: Rect, { words, lines = [] }: Assertion): Rect[] {
-  return [textIn(ring, lines), words].flatMap((rect) => (rect ? grow(rect, PADDING.x, PADDING.y) : []));
-}
-
-/** A ring round some words of a line would cross the words beside them, so it takes in the whole line, or a short paragraph. */
-function withWholeLines(box: Rect, ink: Rect, lines: readonly Rect[]): Rect {
-  const row = lines.filter(
-    (line) =>
-      intersection(line, ink) && (intersection({ ...line, x: box.x }, box)?.height ?? 0) > line.height / 2,
-  );
-  let whole = box;
-  for (const line of [...row.toSorted((a, b) => a.x - b.x), ...row.toSorted((a, b) => b.x - a.x)])
-    if (intersection(grow(line, line.height, 0), whole)) whole = union(whole, line);
-  if (whole.width < box.width + 2 * PADDING.x) return box;
-  return ink.height > 2 * box.height && ink.height <= TALLEST ? (textIn(ink, lines) ?? ink) : whole;
-}
 
 /** Whether a viewer finds the result without help. */
 function isProminent(assertion: Assertion, pageWidth: number, endsTest: boolean): boolean {
@@ -184,13 +194,16 @@ export function resultBox(
   const changes = steps.flat().filter((rect) => isChangeIn(whole, rect));
   const part = changedLines(whole, changes, lines) ?? whole;
   // Where the whole element has just appeared, it is the result, and no row of it more than another.
+  const isOneOfMany = match && ink.height > 2.5 * part.height;
+  const isSmall = ink.height <= BLOCK.height && ink.width <= BLOCK.share * pageWidth;
   const isAllNew =
     isStreamed(take, assertion, index) ||
-    (match && !isWholePage && ink.height > 2.5 * part.height && !wasShown(before, ink));
+    (isOneOfMany &&
+      (isWholePage
+        ? isSmall && !isItem && isSampleOfNewBlock(before, assertion, ink)
+        : !wasShown(before, ink)));
   const box = isAllNew ? ink : part;
-  const isTooLarge = isAllNew
-    ? ink.height > BLOCK.height || ink.width > BLOCK.share * pageWidth
-    : box.height > TALLEST;
+  const isTooLarge = isAllNew ? !isSmall : box.height > TALLEST;
   if (isTooLarge || isInProse(box, assertion)) return undefined;
 
   // Where the take does not say whether the element stands out, it may be a toast. That stands alone.
@@ -202,9 +215,5 @@ export function resultBox(
     (line) => intersection(line, near) && !intersection({ ...line, x: box.x }, box),
   );
   if (!isKnownPlain && !hasNeighbour) return undefined;
-  const uncut = isItem ? box : withWholeLines(box, ink, lines);
-  const text = (uncut === box && textIn(box, lines)) || (intersection(uncut, ink) ?? box);
-  const padded = grow(text, PADDING.x, PADDING.y);
-  // An item of a list is often far wider than its text, and has no border that would explain a ring of that width.
-  return !isItem && text.width < LEAST_FILLED * uncut.width ? padded : union(uncut, padded);
+  return isAllNew ? ringRoundBlock(target, ink) : ringRoundPart(box, ink, lines, isItem);
 }

@@ -1,11 +1,14 @@
-/** Times the rings round asserted results. They are placed after the camera, and take no time of their own. */
+/** Times the rings round results. They are placed after the camera, and take no time of their own. */
 import { easeInOut, easeOut } from '../util/easings';
 import { area, grow, intersection, overlapArea, type Rect, sizeToRect } from '../util/geometry';
 import type { FocusTarget } from './camera/focus-target';
+import { isInStatusBar } from './camera/subjects';
 import { viewAt } from './camera/view';
 import type { Span, Tracks } from './edit';
 import { rectOnStage } from './layout';
-import { type AssertedResult, isChangeIn, narrowerBoxes, resultBox } from './result-box';
+import { loneChange } from './lone-change';
+import { type AssertedResult, isChangeIn, resultBox } from './result-box';
+import { narrowerBoxes } from './ring-shape';
 import type { Timeline } from './timeline';
 import { activeAt, latestAt, presence } from './track';
 
@@ -24,6 +27,18 @@ const LEAST_OTHER_LINES = 3;
 /** In CSS pixels: the room that the ring's line needs at the page's edge. */
 const EDGE = 3;
 
+/** A result that gets a ring if there is time for one. */
+interface Candidate {
+  ring: Rect;
+  focusTarget: FocusTarget;
+  /** The result may be in view from here on. */
+  firstFrame: number;
+  /** When the footage that shows it has played. */
+  passedFrame: number;
+  /** A frame of the shot that shows it. */
+  shotFrame: number;
+}
+
 /** The frames at which the page changes under `box`. */
 function framesOfChange({ shownPictures, input }: Timeline, box: Rect): number[] {
   return shownPictures.flatMap(({ frame, pictureIndex }, at) => {
@@ -37,14 +52,14 @@ function framesOfChange({ shownPictures, input }: Timeline, box: Rect): number[]
 }
 
 /** The frames in which the result is at rest on screen, with the camera on it and nothing else going on. */
-function freeSpan(timeline: Timeline, result: AssertedResult, box: Rect): Span {
+function freeSpan(timeline: Timeline, candidate: Candidate, box: Rect): Span {
   const { tracks, actions, focusTargets, cameraResets } = timeline;
-  const { passedFrame, focusTarget, first } = result;
+  const { firstFrame, passedFrame, shotFrame } = candidate;
   const changes = [...framesOfChange(timeline, box), ...cameraResets];
   const covers = [...tracks.transitions, ...tracks.overlays];
-  const shot = latestAt(tracks.camera, focusTarget.frame);
+  const shot = latestAt(tracks.camera, shotFrame);
   const startFrame = Math.max(
-    first.approachFrame,
+    firstFrame,
     shot ? shot.startFrame + (shot.jump ? 0 : timeline.frames(LANDING_MS)) : 0,
     ...changes.filter((frame) => frame < passedFrame),
     ...covers.flatMap((span) => (span.startFrame < passedFrame ? span.endFrame : [])),
@@ -57,7 +72,7 @@ function freeSpan(timeline: Timeline, result: AssertedResult, box: Rect): Span {
     tracks.failure?.startFrame ?? timeline.now,
   ];
   const action = actions.find(({ frame }) => frame >= passedFrame);
-  const leaving = tracks.camera.find((each) => each.startFrame > focusTarget.frame);
+  const leaving = tracks.camera.find((each) => each.startFrame > shotFrame);
   const endFrame = Math.min(
     ...later.filter((frame) => frame >= passedFrame),
     action ? action.frame - timeline.frames(BEFORE_ACTION_MS) : Infinity,
@@ -94,25 +109,49 @@ function isHardToFind(
   );
 }
 
-export function placeMarks(timeline: Timeline): Tracks['marks'] {
-  const { take, options } = timeline.input;
-  const marks: Tracks['marks'] = [];
-  for (const result of options.markResults ? timeline.results : []) {
+function assertedCandidates(timeline: Timeline): Candidate[] {
+  return timeline.results.flatMap(({ assertion, index, passedFrame, focusTarget, first }) => {
     // Of a message and a plain result in one shot, the plain one needs the ring.
-    const isPlainBeside = ({ focusTarget, assertion }: AssertedResult): boolean =>
-      focusTarget === result.focusTarget && assertion.standsOut === false;
-    if (result.assertion.standsOut && timeline.results.some(isPlainBeside)) continue;
-    const { viewport } = result.focusTarget.popup ?? result.focusTarget.layout;
-    const ring = resultBox(take, result.assertion, result.index, viewport.width);
-    const fitting =
-      ring &&
-      ([ring, ...narrowerBoxes(ring, result.assertion)].find(
-        (each) => !isCropped(timeline, result.focusTarget, each),
-      ) ??
-        ring);
-    const box = fitting && intersection(fitting, grow(sizeToRect(viewport), -EDGE));
+    const isPlainBeside = (other: AssertedResult): boolean =>
+      other.focusTarget === focusTarget && other.assertion.standsOut === false;
+    if (assertion.standsOut && timeline.results.some(isPlainBeside)) return [];
+    const { viewport } = focusTarget.popup ?? focusTarget.layout;
+    const whole = resultBox(timeline.input.take, assertion, index, viewport.width);
+    if (!whole) return [];
+    const ring =
+      [whole, ...narrowerBoxes(whole, assertion)].find((each) => !isCropped(timeline, focusTarget, each)) ??
+      whole;
+    return { ring, focusTarget, firstFrame: first.approachFrame, passedFrame, shotFrame: focusTarget.frame };
+  });
+}
+
+/** The camera need not show a change that nothing asserts, so it gets a ring only if it is in view. */
+function unassertedCandidates(timeline: Timeline): Candidate[] {
+  const { input, shownPictures, focusTargets } = timeline;
+  return input.take.events.flatMap((event, index) => {
+    const change = event.type === 'action' ? loneChange(input.take, event, index) : undefined;
+    const frame =
+      change && shownPictures.find(({ pictureIndex }) => pictureIndex === change.pictureIndex)?.frame;
+    if (!change || frame === undefined) return [];
+    const { ring } = change;
+    const focusTarget = focusTargets.findLast((each) => each.frame <= frame);
+    if (!focusTarget || isCropped(timeline, { ...focusTarget, frame }, ring)) return [];
+    const layout = focusTarget.popup ?? focusTarget.layout;
+    if (isInStatusBar(rectOnStage(layout, grow(ring, -EDGE)), layout)) return [];
+    return { ring, focusTarget, firstFrame: frame, passedFrame: frame + 1, shotFrame: frame };
+  });
+}
+
+export function placeMarks(timeline: Timeline): Tracks['marks'] {
+  if (!timeline.input.options.markResults) return [];
+  const marks: Tracks['marks'] = [];
+  const candidates = [...assertedCandidates(timeline), ...unassertedCandidates(timeline)];
+  for (const candidate of candidates.sort((a, b) => a.passedFrame - b.passedFrame)) {
+    const { ring, focusTarget } = candidate;
+    const { viewport } = focusTarget.popup ?? focusTarget.layout;
+    const box = intersection(ring, grow(sizeToRect(viewport), -EDGE));
     if (!box) continue;
-    const free = freeSpan(timeline, result, box);
+    const free = freeSpan(timeline, candidate, box);
     const startFrame = Math.max(free.startFrame, marks.at(-1)?.endFrame ?? 0);
     const endFrame = Math.min(
       free.endFrame,
@@ -124,7 +163,7 @@ export function placeMarks(timeline: Timeline): Tracks['marks'] {
         overlapArea(mark.box, box) > 0.5 * Math.min(area(mark.box), area(box)),
     );
     if (isRepeat || endFrame - startFrame < timeline.frames(MARK_MS.shortest)) continue;
-    if (isHardToFind(timeline, result.focusTarget, box, (startFrame + endFrame) >> 1))
+    if (isHardToFind(timeline, focusTarget, box, (startFrame + endFrame) >> 1))
       marks.push({ startFrame, endFrame, box });
   }
   return marks;

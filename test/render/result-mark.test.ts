@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { differingFields } from '../../src/diff/words';
 import { describeFrame } from '../../src/direct/frame';
 import { box } from '../direct/staging';
@@ -218,6 +218,87 @@ test('a mark is gone before a change under it, a scroll, a highlight or the next
   expect(marks[0].endFrame).toBeLessThanOrEqual(overlays[0].startFrame);
   const { tracks, actions } = editOf(asserted().act('click', BUTTON));
   expect(tracks.marks[0].endFrame).toBeLessThan(actions[1].frame);
+});
+
+async function drawnRing(film) {
+  const { edit, frame } = await film.add(HOLD).shoot(BARE);
+  const [{ startFrame, endFrame }] = edit.tracks.marks;
+  return (await frame((startFrame + endFrame) / 2)).findChange(await frame(endFrame), 60);
+}
+
+/** The least space between the outside of a ring and what it goes round. */
+const roomIn = (ring, { x, y, width, height }) => ({
+  x: Math.min(x - ring.x, ring.x + ring.width - x - width),
+  y: Math.min(y - ring.y, ring.y + ring.height - y - height),
+});
+
+test("a ring takes in a message's icon", async () => {
+  const banner = box(0, 180, 640, 30);
+  const ink = box(86, 188, 144, 14);
+  const ring = await drawnRing(asserted({ target: banner, match: banner, ink, standsOut: true }));
+  expect(roomIn(ring, ink).x).toBeGreaterThan(5);
+  expect(ring.width).toBeLessThan(ink.width + 20);
+});
+
+describe('on a new page', () => {
+  const TABLE = box(104, 122, 132, 116);
+  const SAMPLE = {
+    ...RESULT,
+    role: 'table',
+    target: TABLE,
+    ink: box(110, 128, 120, 104),
+    match: box(104, 180, 132, 30),
+    value: 'Kyoto',
+  };
+  const loaded = (facts) => new Film(VIEWPORT).show('#ffffff').act('click', BUTTON, facts).show('#eeeeee');
+
+  test('a small table of which the test checks a sample is ringed whole, with room', async () => {
+    const room = roomIn(await drawnRing(loaded({}).add(SAMPLE)), TABLE);
+    expect(room.x).toBeGreaterThan(7);
+    expect(room.y).toBeGreaterThan(4);
+    expect(room.y).toBeLessThan(10);
+  });
+
+  test.each([
+    ['holds what the test entered', { value: 'kyoto' }],
+    ['holds what the test chose', { role: 'option', name: 'Kyoto' }],
+    ['is in a table that the page before had too', { lines: LINES }],
+  ])('a row that %s is ringed alone', (_, facts) => {
+    expect(marksOf(loaded(facts).add(SAMPLE))).toMatchObject([{ box: { y: 180, height: 30 } }]);
+  });
+});
+
+describe('a text that changes with no assertion', () => {
+  const FIGURE = box(500, 200, 30, 20);
+  const CHART = box(300, 240, 300, 80);
+  const acted = (figure = FIGURE) =>
+    new Film(VIEWPORT).show('#ffffff').act('click', BUTTON, { lines: [...LINES, figure] });
+
+  test('gets a ring, also beside a chart that is only drawn again', async () => {
+    const film = acted().patch(CHART, '#eeeeee').patch(CHART, '#ffffff').patch(FIGURE, '#000000');
+    const ring = await drawnRing(film);
+    expect(roomIn(ring, FIGURE).x).toBeGreaterThan(5);
+    expect(ring.width).toBeLessThan(FIGURE.width + 20);
+    expect(marksOf(film, { markResults: false })).toEqual([]);
+  });
+
+  const changed = (figure) => acted(figure).footage('result', [figure]);
+  test.each(
+    Object.entries({
+      'beside the target': () => changed(box(120, 14, 30, 16)),
+      'in a status bar': () => changed(box(500, 342, 30, 14)),
+      'with another text': () => acted().footage('result', [FIGURE, WORDS]),
+      'with a chart': () => acted().footage('result', [FIGURE, CHART]),
+      'again and again': () => acted().footage('result', [FIGURE], 4),
+      'by itself': () => acted().footage('result', [{ ...FIGURE, kind: 'ticks' }]),
+      'only in a focus ring': () => acted().footage('result', [box(490, 192, 50, 36)]),
+      'and is a time': () => {
+        const film = changed(FIGURE);
+        film.pictures.at(-1).varying = [{ ...FIGURE, looksLike: 'time', selector: 'time' }];
+        return film;
+      },
+    }),
+  )('%s gets none', (_, film) => expect(marksOf(film().add(HOLD))).toEqual([]));
 });
 
 test('diff does not tell a take with a match from one without', () => {

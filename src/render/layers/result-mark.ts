@@ -1,4 +1,4 @@
-/** The ring round an asserted result. It is drawn in the page's own pixels, and zooms with the page. */
+/** The ring round a result. It is drawn in the page's own pixels, and zooms with the page. */
 import { createCanvas } from '@napi-rs/canvas';
 import { pageScale, rectOnStage } from '../../direct/layout';
 import type { LayerSprite } from '../../direct/sprite';
