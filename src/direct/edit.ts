@@ -40,6 +40,8 @@ export interface PageScreen {
   address?: Address;
   caret?: Picture['caret'];
   dark?: boolean;
+  /** The picture that tells whether the page has a dark theme. */
+  lookPicture?: string;
   layout: Layout;
   /** For a popup: its opener as it was last seen. */
   behind?: PageScreen;

@@ -39,7 +39,7 @@ function caretSprite(layout: Layout, caret: NonNullable<PageScreen['caret']>): S
 
 /** One window, scaled about its middle, and its layout in the output. */
 function windowSprites(
-  { layout: onStage, title, address, dark, picture, behind }: PageScreen,
+  { layout: onStage, title, address, dark, lookPicture, picture, behind }: PageScreen,
   view: Rect,
   size: Size,
   scale = 1,
@@ -59,7 +59,7 @@ function windowSprites(
     radius: onStage.radius * zoom,
   };
   const sprites: Sprite[] = [
-    { layer: 'device', layout, title, address, dark, zoom, isPopup: behind && true },
+    { layer: 'device', layout, title, address, dark, lookPicture, zoom, isPopup: behind && true },
     { layer: 'page', layout, picture },
   ];
   return { layout, sprites };

@@ -13,6 +13,7 @@ export type Sprite =
       title: string;
       address?: Address;
       dark?: boolean;
+      lookPicture?: string;
       zoom: number;
       isPopup?: boolean;
     }

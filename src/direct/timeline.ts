@@ -11,6 +11,7 @@ import type { DirectInput } from './input';
 import { computeLayout } from './layout';
 import type { Line } from './lines/line';
 import type { OpenMenu } from './menu-layout';
+import { findLookPictures } from './page-looks';
 import { baseLayoutOf, findPopups, layOutPopup, type Popup, windowsOf } from './popups';
 import type { AssertedResult } from './result-box';
 
@@ -88,6 +89,7 @@ export class Timeline {
   readonly warnings: string[] = [];
 
   private readonly pictureIds: string[] = [];
+  private readonly lookPictures: number[];
   private readonly layouts = new Map<string, Layout>();
   private readonly popups: Map<number, Popup>;
   /** How each page was last seen, by id. */
@@ -100,6 +102,7 @@ export class Timeline {
   ) {
     const { pictures, events } = input.take;
     this.popups = findPopups(input.take);
+    this.lookPictures = findLookPictures(input.take);
     for (const picture of pictures) {
       const source = pictureSource(picture, (base) => this.pictureIds[base] ?? '');
       const id = digest(JSON.stringify(source));
@@ -239,6 +242,7 @@ export class Timeline {
       address: shownAddress(this.page, this.input.options),
       caret: this.input.take.pictures[this.pictureIndex]?.caret,
       dark: this.page.dark,
+      lookPicture: this.pictureIds[this.lookPictures[this.pictureIndex] ?? 0],
       ...this.placeOf(this.pictureIndex),
     };
   }

@@ -73,7 +73,7 @@ export async function createRenderer({ edit, options, sources }: RendererInput):
   };
   const layers: Layers = {
     backdrop: await backdropLayer(size, brand),
-    device: deviceLayer(size, brand),
+    device: deviceLayer(size, brand, pictures),
     page: pageLayer(pictures),
     dim: dimLayer,
     caret: caretLayer,

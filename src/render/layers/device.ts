@@ -3,14 +3,17 @@ import type { Address } from '../../direct/edit';
 import { designScale } from '../../direct/layout';
 import type { LayerSprite } from '../../direct/sprite';
 import { grow, type Rect, rectAround, rectCenter, type Size } from '../../util/geometry';
+import { isDarkPage } from '../dark-page';
 import { drawLabel, labelWidth } from '../label';
 import type { Layer } from '../layer';
+import type { Pictures } from '../pictures';
 import { fillCircle, fillRound, strokeRound } from '../shapes';
 import { type Brand, THEMES } from '../theme';
 import { drawPhoneBody } from './phone';
 import { SHADOW_REACH, Shadow } from './shadow';
 
 type Device = LayerSprite<'device'>;
+type Theme = (typeof THEMES)['light'];
 
 const WINDOW_BUTTON_COLORS = ['#ff5f57', '#febc2e', '#28c840'];
 /** A shadow does not show on a dark opener, so a popup has a light edge. */
@@ -20,12 +23,7 @@ const TITLE_INSET = 96;
 const ADDRESS = { width: 620, height: 28, padding: 16, font: { sizePx: 16, weight: 450 } };
 
 /** The host, and the path in a fainter colour, in the middle of a field that grows to hold them. */
-function drawAddress(
-  context: SKRSContext2D,
-  { host, path }: Address,
-  room: Rect,
-  theme: (typeof THEMES)['light'],
-): void {
+function drawAddress(context: SKRSContext2D, { host, path }: Address, room: Rect, theme: Theme): void {
   const { padding, height, font } = ADDRESS;
   const hostWidth = labelWidth(context, host, font);
   const width = Math.min(hostWidth + labelWidth(context, path, font), room.width - 2 * padding);
@@ -40,12 +38,11 @@ function drawAddress(
 
 function drawWindowBar(
   context: SKRSContext2D,
-  { layout, title, address, dark }: Device,
+  { layout, title, address }: Device,
   unit: number,
-  brand: Brand,
+  theme: Theme,
 ): void {
   const { outline, page } = layout;
-  const theme = THEMES[dark ? 'dark' : brand.theme];
   context.translate(outline.x, outline.y);
   context.scale(unit, unit);
   const bar = { x: 0, y: 0, width: outline.width / unit, height: (page.y - outline.y) / unit };
@@ -66,9 +63,19 @@ function drawWindowBar(
     });
 }
 
-export function deviceLayer(size: Size, brand: Brand): Layer<Device> {
+export function deviceLayer(size: Size, brand: Brand, pictures: Pictures): Layer<Device> {
   const shadow = new Shadow();
   const unitAt = ({ zoom }: Device): number => designScale(size) * zoom;
+  const darkPictures = new Map<string, boolean>();
+
+  async function hasDarkBar({ dark, lookPicture }: Device): Promise<boolean> {
+    if (dark || brand.theme === 'dark') return true;
+    if (!lookPicture) return false;
+    const isDark = darkPictures.get(lookPicture) ?? isDarkPage(await pictures.get(lookPicture));
+    darkPictures.set(lookPicture, isDark);
+    return isDark;
+  }
+
   return {
     bounds: (sprite) => grow(sprite.layout.outline, SHADOW_REACH * unitAt(sprite)),
 
@@ -78,7 +85,7 @@ export function deviceLayer(size: Size, brand: Brand): Layer<Device> {
       return [{ ...outline, height: page.y - outline.y }];
     },
 
-    draw(context, sprite) {
+    async draw(context, sprite) {
       const { style, outline, radius } = sprite.layout;
       if (style === 'none') return;
       const unit = unitAt(sprite);
@@ -88,7 +95,8 @@ export function deviceLayer(size: Size, brand: Brand): Layer<Device> {
         return;
       }
       strokeRound(context, outline, radius, sprite.isPopup ? POPUP_EDGE : THEMES[brand.theme].line, 2 * unit);
-      if (style === 'window') drawWindowBar(context, sprite, unit, brand);
+      if (style !== 'window') return;
+      drawWindowBar(context, sprite, unit, THEMES[(await hasDarkBar(sprite)) ? 'dark' : 'light']);
     },
   };
 }
