@@ -48,7 +48,7 @@ const HEIGHTS = { usual: 0.86, raised: 0.7, top: [0.14, 0.25] };
 /** From these values of `coveredAction` and `coveredText`, caps hide something. */
 const HIDES = { result: 0.1, text: 0.1 };
 /** Where a line of the page's text costs 1. With `laterChoice`, a far place must hide clearly less than a near one. */
-const COST = { subtitle: 1000, result: 100, top: 10, laterChoice: 0.1 };
+const COST = { subtitle: 1000, result: 100, top: 10, laterChoice: 0.3 };
 
 /** Estimates the size of the caps and their margin, without loading fonts. */
 function roomFor({ keys }: Press, unit: number): Size {
@@ -87,7 +87,7 @@ function placesByField(timeline: Timeline, press: Press, room: Size): Point[] {
   const field = rectInOutput(onStage, view, size);
   const later = rectInOutput(onStage, viewAt(tracks.camera, press.endFrame - 1, fps, size), size);
   const during = focusTargets.slice(index).filter(({ approachFrame }) => approachFrame < press.endFrame);
-  if (distance(field, later) > DRIFT * unit || during.some(({ isScroll }) => isScroll)) return [];
+  if (distance(field, later) > DRIFT * unit || during.some(({ scroll }) => scroll)) return [];
 
   const changed = shownPictures
     .filter(({ frame }) => frame >= press.startFrame && frame < press.endFrame)

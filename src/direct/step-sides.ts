@@ -15,7 +15,7 @@ const SIDES: Side[] = [undefined, 'right', 'left'];
 /** For each second away from the centre. */
 const ASIDE_COST = 0.15;
 /** For a step that is not where the one before it was. The first step comes from the centre. */
-const MOVE_COST = { first: 0.4, fromOrToCenter: 1, across: 2 };
+const MOVE_COST = { first: 0.4, fromOrToCenter: 2, across: 3.5 };
 /** For each second in which a target or an asserted element is hidden. */
 const SUBJECT_COST = 100;
 

@@ -65,23 +65,22 @@ export function isWide(view: Rect, size: Size): boolean {
 }
 
 /** On the stage. A target without text, such as an icon, takes the size of the page's usual text. */
-function textHeight({ fontSize, lines, layout, ink, target }: FocusTarget): number {
+function textHeight({ fontSize, lines, layout, ink }: FocusTarget): number {
   const isIcon = ink && ink.width < 1.5 * ink.height;
   if (fontSize)
     return (isIcon && fontSize < LEAST_LABEL_SIZE ? DEFAULT_FONT_SIZE : fontSize) * pageScale(layout);
-  // The text around a canvas says nothing of what is drawn on it.
-  const isCanvas = target && area(target) > CANVAS_SHARE * area(layout.page);
   const median = lines.map(({ height }) => height).sort((a, b) => a - b)[lines.length >> 1];
   const scale = pageScale(layout);
-  return median && !isCanvas
-    ? Math.max(median / LINE_BOX, LEAST_GUESSED_FONT_SIZE * scale)
-    : DEFAULT_FONT_SIZE * scale;
+  return median ? Math.max(median / LINE_BOX, LEAST_GUESSED_FONT_SIZE * scale) : DEFAULT_FONT_SIZE * scale;
 }
 
 export function levelsFor(focusTarget: FocusTarget, { zoom, size }: DirectOptions): Levels {
   const { layout, captureScale } = focusTarget;
   const option = zoom ? zoom.level : undefined;
-  const textPx = textHeight(focusTarget) / designScale(size);
+  const { target, fontSize } = focusTarget;
+  // A canvas has no text that needs a close-up, whatever the size of the text round it.
+  const isCanvas = !fontSize && target && area(target) > CANVAS_SHARE * area(layout.page);
+  const textPx = isCanvas ? LEGIBLE_PX : textHeight(focusTarget) / designScale(size);
   // The margin keeps rounding from leaving the text just short of its size.
   const needed = (1.01 * LEGIBLE_PX) / textPx;
   if (!isReframed(layout, size)) {

@@ -86,7 +86,7 @@ export function planMove(
   request: ShotRequest,
   previous: ShotRequest | undefined,
 ): Move | undefined {
-  const { size, fps } = timeline.input.options;
+  const { size } = timeline.input.options;
   const frames = (ms: number): number => timeline.frames(ms);
   const { kind, frame, endFrame, subject, pointer } = request;
   const isNarrow = isReframed(request.focusTarget.layout, size);

@@ -64,7 +64,7 @@ function runsFrom(requests: readonly ShotRequest[], first: ShotRequest, subject:
 }
 
 /** The levels at which the view reaches from one sidebar to the other, or to the page's far side. */
-function levelsBetweenSidebars({ focusTarget }: ShotRequest, subject: Rect, size: Size): number[] {
+export function levelsBetweenSidebars({ focusTarget }: ShotRequest, subject: Rect, size: Size): number[] {
   const { page } = focusTarget.layout;
   const { x, width } = paneAround(subject, focusTarget.sidebars, page);
   return [width, page.x + page.width - x, x + width - page.x].map((span) => size.width / span);

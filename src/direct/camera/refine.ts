@@ -3,6 +3,7 @@ import { clamp, contains, lerp, type Rect, type Size, sizeToRect, unionAll } fro
 import { atWindowEdges, onWholePixels } from './framing';
 import { cutsSidebar } from './framing-cost';
 import { levelFor } from './levels';
+import { levelsBetweenSidebars } from './positions';
 import type { ShotRequest } from './shot-requests';
 
 const LEVEL_STEPS = 4;
@@ -77,8 +78,13 @@ export function bestViewFor(stretch: readonly CostedRequest[], size: Size): Rect
     }, start);
   const starts = (axis: Axis, view: Size, steps: number): number[] =>
     startsAlong(axis, axis === 'x' ? view.width : view.height, subject, first, size, steps);
-  const coarse = Array.from({ length: LEVEL_STEPS + 1 }, (_, step) => {
-    const level = lerp(closest, loosest, (step / LEVEL_STEPS) ** 1.3);
+  const levels = [
+    ...Array.from({ length: LEVEL_STEPS + 1 }, (_, step) =>
+      lerp(closest, loosest, (step / LEVEL_STEPS) ** 1.3),
+    ),
+    ...levelsBetweenSidebars(first, subject, size).filter((level) => level < closest && level > loosest),
+  ];
+  const coarse = [...new Set(levels)].map((level) => {
     const shape = { width: size.width / level, height: size.height / level };
     const ys = starts('y', shape, COARSE_STEPS);
     return starts('x', shape, COARSE_STEPS).flatMap((x) => ys.map((y) => ({ x, y, ...shape })));

@@ -1,32 +1,23 @@
-import type { EventOf, TakeEvent } from '../../take/schema';
-import { area, clamp, intersection, lerp, type Rect, sizeToRect, unionAll } from '../../util/geometry';
+import type { EventOf } from '../../take/schema';
+import { area, intersection, type Rect, unionAll } from '../../util/geometry';
 import type { FocusTarget } from '../camera/focus-target';
-import { levelFor, levelsFor } from '../camera/levels';
-import { mainRegions, SPECK_AREA, withoutCounters, withoutSidePanel } from '../camera/subjects';
-import type { Layout } from '../edit';
-import { isReframed, rectOnStage } from '../layout';
+import { rectOnStage } from '../layout';
 import type { Timeline } from '../timeline';
 import { addFocusTarget, changesByPicture, includePlayed, includeResult, isNewContent } from './focus';
 import { startPendingLine } from './narration';
 import { keepCursor, resetShape, waitForRipple } from './pointer';
+import {
+  coversPage,
+  eventAfter,
+  newPageFrames,
+  resultFrames,
+  SHORTEST_READ_MS,
+  shareOfPage,
+  withoutSpecks,
+} from './reading-time';
 
 type Footage = EventOf<'footage'>;
 
-const SHORTEST_READ_MS = 350;
-const LONGEST_READ_MS = 1500;
-/** The viewer goes on looking at a new page while the cursor travels to its first target. */
-const NEW_PAGE_MS = { opening: 800, later: 1100 };
-/** A menu is read while the cursor travels to its item. */
-const MENU_READ_MS = 600;
-/** A place to type in, whose text takes less than this share of the page, needs no more than this. */
-const BLANK_TEXT_SHARE = 0.02;
-const BLANK_READ_MS = 700;
-/** Content that left needs only a glance, so its area counts for this much. */
-const VANISHED_WEIGHT = 0.1;
-/** The time that a narrow video's camera needs to reach a result beside its view. */
-const PAN_MS = 700;
-/** A change of the whole page stays this much longer, which the camera spends on pulling out and moving in again. */
-const NEW_LOOK_MS = 1000;
 /** A state on the way to the result, such as "Saving…", stays this long, its own motion included. */
 const INTERMEDIATE_STATE_MS = 500;
 /** A load that changes less of the page than this, such as a new order of rows, is a result on the same page. */
@@ -35,27 +26,6 @@ const SAME_PAGE_SHARE = 0.25;
 const BEFORE_SCROLL_MS = 250;
 /** The farther a scroll goes, the longer it takes: this long for about 570 CSS pixels. */
 const LONG_SCROLL_MS = 680;
-
-/** A result stays longer when more of the page changed, and longer still when the camera has far to pull out. */
-function readingFrames(timeline: Timeline, changedShare: number): number {
-  const reframed = isReframed(timeline.baseLayout, timeline.input.options.size);
-  const longestMs = LONGEST_READ_MS * (reframed ? 1.3 : 1);
-  return timeline.paced(lerp(SHORTEST_READ_MS, longestMs, Math.sqrt(clamp(changedShare * 2, 0, 1))));
-}
-
-/** Whether a narrow video cannot show an action and its result in one view. */
-function needsPan(
-  { baseLayout: layout, input: { options } }: Timeline,
-  action: FocusTarget | undefined,
-): boolean {
-  if (!action?.target || !options.zoom || !isReframed(layout, options.size)) return false;
-  const all = unionAll([action.target, ...mainRegions(withoutCounters(action.changes, action))]);
-  return (
-    !!all &&
-    all.width > action.target.width * 2 &&
-    levelFor(all, options.size) < levelsFor(action, options).least
-  );
-}
 
 /** Shows a newly loaded document, or another page. */
 function showNewPage(timeline: Timeline, { frames }: Footage): void {
@@ -89,21 +59,9 @@ function showNewPage(timeline: Timeline, { frames }: Footage): void {
   timeline.waitUntil(Math.floor((timeline.now + settled) / 2));
   startPendingLine(timeline);
   timeline.waitUntil(Math.max(settled, played));
-  const isNarrow = isReframed(timeline.baseLayout, timeline.input.options.size);
-  timeline.readUntil =
-    timeline.now +
-    (isNarrow && !opening
-      ? readingFrames(timeline, 1)
-      : timeline.paced(NEW_PAGE_MS[opening ? 'opening' : 'later']));
+  timeline.readUntil = timeline.now + newPageFrames(timeline, opening);
   focusTarget.endFrame = timeline.readUntil;
   timeline.lastAction = undefined;
-}
-
-/** The event after the footage, other than a change of the page's title or an assertion that shows nothing. */
-function eventAfter({ input: { take } }: Timeline, footage: Footage): TakeEvent | undefined {
-  return take.events
-    .slice(take.events.indexOf(footage) + 1)
-    .find((event) => event.type !== 'page' && (event.type !== 'assertion' || event.target));
 }
 
 function showScroll(timeline: Timeline, footage: Footage): void {
@@ -150,36 +108,6 @@ function movesTarget({ layout }: Timeline, { target }: FocusTarget, changes: rea
   );
 }
 
-function coversPage(changes: readonly Rect[], { viewport }: Layout): boolean {
-  return changes.reduce((sum, rect) => sum + area(rect), 0) > 0.9 * area(viewport);
-}
-
-/** Whether a step ends with a change of the whole page, such as a new theme. */
-function endsOnNewLook(timeline: Timeline, footage: Footage, fresh: readonly Rect[]): boolean {
-  const isWhole = fresh.some((rect) => coversPage([rect], timeline.layout));
-  return isWhole && eventAfter(timeline, footage)?.type === 'step-end';
-}
-
-/** Whether the footage only leads to the choice of an item: the next click is on what it shows, in or from a menu. */
-function opensMenu(timeline: Timeline, footage: Footage, shown: Rect | undefined): boolean {
-  const { events } = timeline.input.take;
-  const before = events.slice(0, events.indexOf(footage)).findLast((event) => event.type === 'action');
-  const next = eventAfter(timeline, footage);
-  if (next?.type !== 'action' || !next.target || !shown || !intersection(shown, next.target)) return false;
-  return [before, next].some((action) => /^(?:menuitem|option)/.test(action?.role ?? ''));
-}
-
-/** Whether what appeared is an empty editor or form, by the text that the next action finds in it. */
-function isNearlyBlank(timeline: Timeline, footage: Footage, fresh: readonly Rect[]): boolean {
-  const { events } = timeline.input.take;
-  const next = events
-    .slice(events.indexOf(footage) + 1)
-    .find(({ type }) => type === 'action' || type === 'footage');
-  if (next?.type !== 'action' || next.cursor !== 'text' || !next.lines) return false;
-  const text = next.lines.filter((line) => fresh.some((rect) => intersection(rect, line)));
-  return text.reduce((sum, line) => sum + area(line), 0) < BLANK_TEXT_SHARE * area(timeline.layout.viewport);
-}
-
 /**
  * How many frames come before a change of the whole page that the spec checks on the page as a whole, such as a new
  * theme. What the app shows while it makes that change, often a splash screen, is waiting.
@@ -217,11 +145,10 @@ function showChange(timeline: Timeline, footage: Footage): void {
     timeline.lastAction ?? (seen.some(isNewContent) ? addFocusTarget(timeline, {}) : undefined);
 
   const changed = unionAll(changes);
-  // Far-off specks, such as the last of a ripple, do not make a result larger.
-  const regions = changes.filter((rect) => area(rect) > SPECK_AREA);
-  const share = (rects: readonly Rect[]): number =>
-    area(unionAll(rects) ?? { width: 0, height: 0 }) / area(timeline.layout.viewport);
-  if (share(regions) > 0.3 || (focusTarget && movesTarget(timeline, focusTarget, changes))) {
+  if (
+    shareOfPage(timeline, withoutSpecks(changes)) > 0.3 ||
+    (focusTarget && movesTarget(timeline, focusTarget, changes))
+  ) {
     waitForRipple(timeline);
     resetShape(timeline);
   }
@@ -241,17 +168,8 @@ function showChange(timeline: Timeline, footage: Footage): void {
     includePlayed(timeline, focusTarget, steps, startFrame);
   }
   if (cause !== 'wait' && seen.length > 0) {
-    const fresh = withoutSidePanel(regions.filter(isNewContent), {
-      page: sizeToRect(timeline.layout.viewport),
-    });
-    const reading = Math.min(
-      readingFrames(timeline, Math.max(share(fresh), VANISHED_WEIGHT * share(regions))),
-      opensMenu(timeline, footage, changed) ? timeline.paced(MENU_READ_MS) : Infinity,
-      isNearlyBlank(timeline, footage, fresh) ? timeline.paced(BLANK_READ_MS) : Infinity,
-    );
-    const pan = needsPan(timeline, focusTarget) ? timeline.paced(PAN_MS) : 0;
-    const wide = endsOnNewLook(timeline, footage, fresh) ? timeline.paced(NEW_LOOK_MS) : 0;
-    timeline.readUntil = Math.max(timeline.readUntil, timeline.now + reading + pan + wide);
+    const reading = resultFrames(timeline, footage, changes, focusTarget);
+    timeline.readUntil = Math.max(timeline.readUntil, timeline.now + reading);
   }
   if (focusTarget) focusTarget.endFrame = Math.max(focusTarget.endFrame, timeline.now, timeline.readUntil);
 }
