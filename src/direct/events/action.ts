@@ -13,11 +13,12 @@ import type { FocusTarget } from '../camera/focus-target';
 import { isPageSized, mainRegions } from '../camera/subjects';
 import { pointOnStage, rectOnStage } from '../layout';
 import { OPENING_MS, type Timeline } from '../timeline';
+import { followPath } from './drag';
 import { addFocusTarget, changesByPicture, includePlayed, includeResult } from './focus';
 import { pressKeys, typeKeys } from './keyboard';
 import { chooseFromMenu, keyInMenu, openMenu } from './menu';
 import { startPendingLine } from './narration';
-import { followPath, hideCursor, leaveCursorAt, moveCursor, pressButton, stepAside } from './pointer';
+import { hideCursor, leaveCursorAt, moveCursor, pressButton, stepAside } from './pointer';
 
 type Action = EventOf<'action'>;
 

@@ -1,10 +1,9 @@
-/** Adds cursor moves, presses and drags to the timeline. */
+/** Adds cursor moves and presses to the timeline. */
 
-import { easeInOut } from '../../util/easings';
-import { clamp, distance, lerp, type Point, type Rect, rectCenter } from '../../util/geometry';
+import { clamp, distance, type Point, type Rect, rectCenter } from '../../util/geometry';
 import { seededRandom } from '../../util/seeded-random';
 import type { CursorShape } from '../edit';
-import { designScale, isReframed, pointOnStage } from '../layout';
+import { designScale, isReframed } from '../layout';
 import { baseLayoutOf } from '../popups';
 import type { Timeline } from '../timeline';
 import { activeAt } from '../track';
@@ -22,9 +21,6 @@ const HIDE_MS = 200;
 const RIPPLE_SEEN_MS = 330;
 /** How far from a field's start the cursor is left, at most, in pixels at 1080p. */
 const FIELD_REACH = 320;
-/** A drag takes this much longer than a plain move of the same length. */
-const DRAG_EXTRA_MS = 400;
-const DRAG_MS = [900, 1300] as const;
 /** How far inside a new window the cursor is put, as a share of its size. */
 const WINDOW_INSET = 0.15;
 
@@ -105,7 +101,7 @@ export function keepCursorOnWindow({ tracks }: Timeline): void {
   }
 }
 
-function restingPoint(timeline: Timeline): Point {
+export function restingPoint(timeline: Timeline): Point {
   keepCursorOnWindow(timeline);
   const { page } = timeline.layout;
   return (
@@ -116,7 +112,7 @@ function restingPoint(timeline: Timeline): Point {
   );
 }
 
-function travelMsFor(timeline: Timeline, stageLength: number): number {
+export function travelMsFor(timeline: Timeline, stageLength: number): number {
   const length = stageLength / designScale(timeline.input.options.size);
   return length < 2 ? 0 : 180 + 16 * Math.sqrt(length);
 }
@@ -199,30 +195,4 @@ export function pressButton(timeline: Timeline, whileDown?: () => void): void {
   whileDown?.();
   timeline.tracks.cursor.presses.push({ startFrame, endFrame: timeline.now, point });
   showCursor(timeline, startFrame, timeline.now);
-}
-
-/** Carries the cursor along a recorded path, with the page as it was at each point. */
-export function followPath(timeline: Timeline, path: readonly { point: Point; picture: number }[]): void {
-  const { moves } = timeline.tracks.cursor;
-  const points = [restingPoint(timeline), ...path.map(({ point }) => pointOnStage(timeline.layout, point))];
-  const pointAt = (index: number): Point => points[Math.min(index, path.length)] as Point;
-  const length = path.reduce((sum, _, index) => sum + distance(pointAt(index), pointAt(index + 1)), 0);
-  const recorded = timeline.footageFrames(path.length);
-  // A spec drags in a few steps, too fast to watch, so the drag is slowed to a person's speed. It keeps that
-  // speed in a quickened block.
-  const naturalFrames = timeline.paced(
-    clamp(travelMsFor(timeline, length) + DRAG_EXTRA_MS, ...DRAG_MS) * timeline.speed,
-  );
-  const count = path.length > 0 ? Math.max(recorded, naturalFrames) : 0;
-  for (let offset = 0; offset < count; offset++) {
-    const steps =
-      count > recorded
-        ? path.length * easeInOut((offset + 1) / count)
-        : timeline.footageIndex(offset, count, path.length) + 1;
-    const [from, next] = [pointAt(Math.floor(steps)), pointAt(Math.floor(steps) + 1)];
-    const to = { x: lerp(from.x, next.x, steps % 1), y: lerp(from.y, next.y, steps % 1) };
-    moves.push({ startFrame: timeline.now, endFrame: timeline.now, from: to, to, bend: 0 });
-    timeline.showPicture(path[Math.round(steps) - 1]?.picture ?? timeline.pictureIndex);
-    timeline.now++;
-  }
 }
