@@ -83,12 +83,7 @@ export async function measureWith(
     match: mayBeCovered ? undefined : map.rect(found.match),
     words: mayBeCovered ? undefined : map.rect(found.words),
     standsOut: found.standsOut,
-    items: mayBeCovered
-      ? undefined
-      : found.items?.flatMap(({ text, box }) => {
-          const shown = map.rect(box);
-          return shown ? { text, box: shown } : [];
-        }),
+    items: mayBeCovered ? undefined : found.items?.map(({ text, box }) => ({ text, box: map.rect(box) })),
   };
 }
 

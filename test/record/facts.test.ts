@@ -219,20 +219,22 @@ filmed(
 );
 
 filmed(
-  'a message has the row that shows what was typed, unless two do or it is masked',
+  'a message has the row that shows what was typed, unless that is in doubt, masked or out of view',
   {
-    html: `<input><p role=status>Saved</p><table>${ROWS}<tr><td>Oak<td class=m>Fir</table>`,
+    html: `<input><p role=status>Saved</p><table>${ROWS.replace('id=m', 'id=m style="background: #f00"')}
+      <tr><td>Oak<td class=m>Fir<tr><td>Yew<td>late<td>1200</table><p style="margin-top: 400px"><li>Birch late`,
     body: `await sw.mask('.m');
-      for (const texts of [['Elm'], ['Ash', 'paid'], ['Fir'], ['El']]) {
+      for (const texts of [['Elm'], ['Ash', 'paid'], ['Fir'], ['Willow', 'open'], ['late'], ['120']]) {
         for (const text of texts) await page.fill('input', text);
         await expect(page.getByRole('status')).toHaveText('Saved');
-      }
-      await expect(page.locator('#m')).toBeVisible();`,
+      }`,
   },
   (film) => {
-    const events = film.of('assertion');
-    expect(events.map(({ entered }) => entered)).toEqual([events[4].target, ...Array(4).fill(undefined)]);
-    expect(JSON.stringify(events)).not.toContain('Oak');
+    const [{ entered }, ...others] = film.of('assertion');
+    const row = film.find(film.last, RED)!;
+    expect(Math.abs(entered.y - row.y) + Math.abs(entered.height - row.height)).toBeLessThan(2);
+    expect(others.map((event) => event.entered)).toEqual(Array(5).fill(undefined));
+    expect(JSON.stringify(film.events)).not.toContain('Oak');
   },
 );
 

@@ -1,32 +1,22 @@
 /** The element that an assertion or a wait was about. */
 import type { Frame } from '@playwright/test';
 import type { EventOf } from '../../take/schema';
-import { type Rect, unionAll } from '../../util/geometry';
+import { unionAll } from '../../util/geometry';
 import { askAbout, askAboutAll, type Handle, unlessGone } from '../agent-calls';
 import { measure, measureWith } from '../element-geometry';
-import type { ExpectedText, TextMatch } from '../page/text-match';
+import type { ExpectedText } from '../page/text-match';
 import type { Subject } from '../passed-assertions';
 import type { FilmedCall } from './call';
+import { findEnteredItem } from './entered-item';
 import { scrollOnCamera } from './scroll-into-view';
 
 /** A result is in view if this much of it, or of a good part of the window's height, is. */
 const SHOWN_SHARE = 0.6;
-/** A shorter text is found in a row by chance. */
-const SHORTEST_ENTRY = 3;
 
 function expectedText({ params }: FilmedCall): string | undefined {
   const texts: { string?: string }[] = params.isNot ? [] : (params.expectedText ?? []);
   const isText = /^to\.have\.(text|value)/.test(params.expression ?? '');
   return (isText && texts.flatMap(({ string }) => string ?? []).join(', ')) || undefined;
-}
-
-/** The one item that shows more of the texts than any other. They are compared here, so that no other page learns them. */
-function itemWith(texts: string[], items: NonNullable<TextMatch['items']>): Rect | undefined {
-  const wanted = texts.map((text) => text.trim()).filter((text) => text.length >= SHORTEST_ENTRY);
-  const [best, second] = items
-    .map(({ text, box }) => ({ box, count: wanted.filter((each) => text.includes(each)).length }))
-    .sort((a, b) => b.count - a.count);
-  return best && best.count > (second?.count ?? 0) ? best.box : undefined;
 }
 
 export function findSubject(call: FilmedCall): Subject {
@@ -77,7 +67,7 @@ export function findSubject(call: FilmedCall): Subject {
       match,
       words,
       standsOut,
-      entered: items && itemWith(state.log.typedTexts, items),
+      entered: items && findEnteredItem(state.log.typedTexts, items),
       inView: isShown || (mayScroll ? false : undefined),
     };
   }

@@ -17,8 +17,8 @@ export interface TextMatch {
   match?: Rect;
   words?: Rect;
   standsOut?: boolean;
-  /** With a message that stands out: the rows and list items in view. They do not go into the take. */
-  items?: { text: string; box: Rect }[];
+  /** With a message that stands out: the rows and list items, with a box if in view. They do not go into the take. */
+  items?: { text: string; box?: Rect }[];
 }
 
 /** Runs in the page. Finds where an assertion's words are, and whether the page already draws attention to them. */
@@ -178,10 +178,11 @@ export function createTextMatch(watcher: ChangeWatcher, roles: Roles, names: Nam
       .flatMap((root) => [...root.querySelectorAll('tr, li, [role=row], [role=listitem]')]);
     return all.slice(0, MAX_ITEMS).flatMap((item) => {
       if (item.contains(message) || message.contains(item) || heightOf(item) > TALLEST.item) return [];
-      const box = ink.visiblePart(item.getBoundingClientRect(), item);
-      if (!box || item.checkVisibility?.({ visibilityProperty: true }) === false) return [];
-      const { text, pieces } = readText(item);
-      return pieces.some(({ parent }) => names.isMarkedCovered(parent)) ? [] : { text, box };
+      if (item.checkVisibility?.({ visibilityProperty: true }) === false) return [];
+      const { pieces } = readText(item);
+      if (pieces.some(({ parent }) => names.isMarkedCovered(parent))) return [];
+      const text = pieces.map(({ node }) => node.data).join(' ');
+      return { text, box: ink.visiblePart(item.getBoundingClientRect(), item) };
     });
   }
 
