@@ -4,7 +4,7 @@ import type { Edit } from '../direct/edit';
 import type { Drawable } from '../render/images';
 import { Pictures } from '../render/pictures';
 import { hashBlob } from '../take/archive';
-import { pictureSource } from '../take/picture-sources';
+import { capturedSource } from '../take/picture-sources';
 import type { TakeFile } from '../take/reader';
 import type { IgnoredBox, Picture, Take } from '../take/schema';
 import { grow, type Rect, type Size, sizeToRect } from '../util/geometry';
@@ -42,7 +42,7 @@ export class TakePictures {
     this.all = [...file.take.pictures, ...(file.take.stills ?? [])];
     const sources: Edit['pictures'] = {};
     for (const picture of this.all) {
-      const source = pictureSource(picture, (base) => this.id(base));
+      const source = capturedSource(picture, (base) => this.id(base));
       const id = source.patch || source.pieces ? hashBlob(Buffer.from(JSON.stringify(source))) : source.image;
       sources[id] = source;
       this.ids.push(id);

@@ -1,8 +1,11 @@
+import { isDeepStrictEqual } from 'node:util';
 import { createCanvas, type Image, type SKRSContext2D } from '@napi-rs/canvas';
 import type { Edit } from '../direct/edit';
 import type { PictureSource } from '../take/picture-sources';
-import type { Rect } from '../util/geometry';
+import { grow, intersection, type Rect, sizeToRect } from '../util/geometry';
 import { type Drawable, decodeImage, freePixels } from './images';
+import { SharpCopy } from './sharp-copy';
+import { SHARPEN_REACH } from './sharpen';
 
 const PATCHES_KEPT = 8;
 /** Beyond the newest two, patches are kept only up to this many pixels in all. */
@@ -15,6 +18,7 @@ interface LoadedPicture {
   /** The picture that it shows now. */
   id: string;
   content: Image | SKRSContext2D;
+  sharp: SharpCopy;
 }
 
 function copyToCanvas(image: Image): SKRSContext2D {
@@ -28,7 +32,7 @@ function finishDrawing(context: SKRSContext2D): void {
   context.getImageData(0, 0, 1, 1);
 }
 
-/** Builds a take's pictures from their patches and pieces, and keeps only the last few in memory. */
+/** Builds a take's pictures from their patches and pieces, sharpens their canvases, and keeps only the last few in memory. */
 export class Pictures {
   private loaded: LoadedPicture[] = [];
   private readonly patches = new Map<string, Image>();
@@ -48,6 +52,7 @@ export class Pictures {
     const picture = usable.sort((a, b) => chain.indexOf(b.id) - chain.indexOf(a.id))[0] ?? {
       id: wholeId,
       content: await this.whole(wholeId),
+      sharp: new SharpCopy(),
     };
     this.loaded = [picture, ...this.loaded.filter((other) => other !== picture)];
     // One more than the windows, because a dissolve shows two pictures of one.
@@ -60,15 +65,23 @@ export class Pictures {
       context.globalAlpha = this.source(patchId).patch?.opacity ?? 1;
       context.drawImage(image, rect.x, rect.y);
       finishDrawing(context);
+      picture.sharp.notePatch(rect);
       Object.assign(picture, { id: patchId, content: context });
       this.freeIfUnused(content);
     }
-    return 'canvas' in picture.content ? picture.content.canvas : picture.content;
+    const captured = 'canvas' in picture.content ? picture.content.canvas : picture.content;
+    const { canvases } = this.source(id);
+    if (canvases) return picture.sharp.update(captured, canvases);
+    picture.sharp.free();
+    return captured;
   }
 
   /** Frees all but the `count` pictures that were asked for last. */
   keep(count: number): void {
-    for (const { content } of this.loaded.splice(count)) this.freeIfUnused(content);
+    for (const { content, sharp } of this.loaded.splice(count)) {
+      sharp.free();
+      this.freeIfUnused(content);
+    }
   }
 
   /** Where two pictures may differ, in their own pixels. Unknown unless `after` is `before` with a few patches. */
@@ -76,9 +89,14 @@ export class Pictures {
     const chain = this.patchChain(after);
     const added = chain.slice(chain.indexOf(before) + 1);
     if (!chain.includes(before) || added.length > PATCHES_KEPT) return undefined;
+    const { canvases } = this.source(after);
+    if (!isDeepStrictEqual(canvases, this.source(before).canvases)) return undefined;
     const rects: Rect[] = [];
     for (const id of added) rects.push((await this.patch(id)).rect);
-    return rects;
+    if (!canvases) return rects;
+    const picture = await this.get(after);
+    if (this.loaded[0]?.sharp.isDoubled) return undefined;
+    return rects.flatMap((rect) => intersection(grow(rect, SHARPEN_REACH), sizeToRect(picture)) ?? []);
   }
 
   private freeIfUnused(content: LoadedPicture['content']): void {

@@ -6,6 +6,7 @@ export const LIMITS = {
   stills: 1000,
   narrationChars: 200_000,
   pieces: 64,
+  canvases: 32,
   pictureSide: 16_384,
   picturePixels: 64_000_000,
   indexBytes: 128 * 2 ** 20,

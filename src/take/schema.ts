@@ -31,6 +31,9 @@ const change = rect.extend({ kind: z.enum(['appeared', 'vanished', 'ticks']).opt
 /** Where an element of the option `ignoreChanges` is. */
 const ignoredBox = rect.extend({ selector: text });
 
+/** Where a canvas is in view. `scale` is how many pixels its bitmap has for each CSS pixel. */
+const canvasBox = rect.extend({ scale: z.number().positive() });
+
 /** Its name, value or title holds the text of an `ignoreChanges` element. */
 const hasIgnoredText = z.boolean().optional();
 
@@ -57,6 +60,8 @@ const picture = z.object({
   changed: z.array(change),
   /** The text caret of the field that has the focus. It is not in the image. */
   caret: rect.extend({ color: text.optional() }).optional(),
+  /** The canvases that have fewer pixels than a picture at rest. They are sharpened when they are drawn. */
+  canvases: z.array(canvasBox).max(LIMITS.canvases).optional(),
   ignored: z.array(ignoredBox).optional(),
   /** In a picture at rest: text that looks like a time or an id, with a selector for its element. */
   varying: z.array(rect.extend({ looksLike: z.enum(['time', 'id']), selector: text })).optional(),
@@ -308,6 +313,7 @@ export const takeSchema = z.object({
 });
 
 export type Take = z.infer<typeof takeSchema>;
+export type CanvasBox = z.infer<typeof canvasBox>;
 export type Change = z.infer<typeof change>;
 export type ElementFacts = z.infer<z.ZodObject<typeof elementFacts>>;
 export type IgnoredBox = z.infer<typeof ignoredBox>;

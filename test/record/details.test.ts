@@ -185,3 +185,27 @@ for (const [what, script, warnings] of [
       expect(film.take.warnings ?? []).toEqual(Array(warnings).fill(expect.stringContaining('not captured'))),
   );
 }
+
+filmed(
+  'an enlarged canvas is sharpened, also in a frame and during a scroll, and a dense one is not',
+  {
+    html: `<body style="height: 400px"><canvas width=60 height=40 style="position: absolute; left: 0; top: 60px"></canvas>
+      <canvas width=80 height=80 style="position: absolute; left: 70px; top: 60px; width: 40px"></canvas>
+      <iframe style="position: absolute; left: 120px; top: 60px; width: 50px; height: 50px; border: 0"
+        srcdoc="<body style='margin: 5px'><canvas width=30 height=30></canvas>"></iframe>`,
+    beside: 'test.use({ viewport: { width: 200, height: 120 } });',
+    body: `await page.evaluate(() => document.querySelector('canvas').getContext('2d').fillRect(20, 0, 20, 40));
+      await page.mouse.wheel(0, 50); await expect.poll(() => page.evaluate('scrollY')).toBe(50);`,
+  },
+  async (film) => {
+    expect(film.take.pictures[film.last].canvases).toEqual([
+      { x: 0, y: 10, width: 60, height: 40, scale: 1 },
+      { x: 125, y: 15, width: 30, height: 30, scale: 1 },
+    ]);
+    expect(film.pictures[film.last].pixel(39, 60)[0]).toBeCloseTo(191, -1);
+    const { scan } = await film.shoot({ size: { width: 400, height: 240 } });
+    const besideEdge = await scan((frame) => frame.pixel(39, frame.findColor([0, 0, 0], 10).y + 40)[0]);
+    expect(new Set(film.shown).size).toBeGreaterThan(4);
+    for (const value of besideEdge) expect(value).toBeCloseTo(229, -1);
+  },
+);

@@ -9,6 +9,7 @@ import type { View } from '../page/agent';
 import type { ScrollLayout } from '../page/scroll-layers';
 import type { PageSet } from '../page-set';
 import type { Secrets } from '../secrets';
+import { findSoftCanvases } from './canvases';
 import { findCaret } from './caret';
 import { pageAddress } from './page-address';
 import type { PictureStore } from './picture-store';
@@ -124,7 +125,10 @@ export class FrameRecorder {
       if (scroll) return pictures.captureScroll(screenshotter, scroll.layout, scroll.between);
       return part ? pictures.capturePart(screenshotter, part) : pictures.capture(screenshotter, options);
     };
-    const focus = await findCaret(this.pageSet, page, view);
+    const [focus, canvases] = await Promise.all([
+      findCaret(this.pageSet, page, view),
+      findSoftCanvases(this.pageSet, page, view, screenshotter),
+    ]);
     if (focus === 'list' && this.keepsListOpen && this.log.cause !== 'scroll' && !this.isAwaitingFirstPicture)
       return scroll ? undefined : { picture: pictures.lastIndex, changed: [] };
     if (focus === 'list') await screenshotter.closeList?.();
@@ -145,7 +149,7 @@ export class FrameRecorder {
     const caret = isCaretCovered ? undefined : found?.caret;
     if (pending !== 'same') {
       pictures.keep(pending);
-      pictures.setCaret(caret);
+      pictures.describeLast({ caret, canvases });
     } else if (pictures.moveCaret(caret)) {
       this.needsFrame = true;
     }

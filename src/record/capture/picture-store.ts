@@ -200,10 +200,10 @@ export class PictureStore {
     this.partsSinceLowRes = lowRes || !patch ? [] : [...this.partsSinceLowRes, patch.part];
   }
 
-  /** Sets the caret of the picture that was just kept. */
-  setCaret(caret: Picture['caret']): void {
+  /** Adds what was measured to the picture that was just kept. */
+  describeLast(measured: Pick<Picture, 'caret' | 'canvases'>): void {
     const last = this.pictures.at(-1);
-    if (last) last.caret = caret;
+    if (last) Object.assign(last, measured);
   }
 
   /** Adds to what the last picture says of the regions that may differ between runs. */

@@ -3,6 +3,7 @@ import type { Picture } from '../../take/schema';
 import { area, grow, intersection, type Point, type Rect, sizeToRect } from '../../util/geometry';
 import type { Pixels } from '../../util/pixel-diff';
 import type { ScrollLayout } from '../page/scroll-layers';
+import { largestCanvases } from './canvases';
 import { scaled, subtract } from './change-kinds';
 
 /** The browser draws a gradient or a round corner a little differently at another place. Out of 255. */
@@ -142,12 +143,12 @@ export function findScrollPieces(
   return frames;
 }
 
-/** A picture of the take that is made of these pieces. The caret and the ignored boxes move with their piece. */
+/** A picture of the take that is made of these pieces. The caret and the other boxes move with their piece. */
 export function describeScrollFrame(
   pieces: ScrollPiece[],
   after: ScrollPicture,
   blobOf: (step: ScrollPicture) => string,
-): Pick<Picture, 'image' | 'pieces' | 'caret' | 'ignored'> {
+): Pick<Picture, 'image' | 'pieces' | 'caret' | 'canvases' | 'ignored'> {
   const { ratio } = after;
   const move = <Box extends Rect>(boxesOf: (picture: Picture) => Box[] | Box | undefined) =>
     pieces.flatMap(({ step: { picture }, from, to }) =>
@@ -170,6 +171,7 @@ export function describeScrollFrame(
       .filter(({ step, from, to }) => step !== after || from.x !== to.x || from.y !== to.y)
       .map(({ step, from, to }) => ({ image: blobOf(step), from, to })),
     caret: carets.sort((one, other) => area(other) - area(one))[0],
+    canvases: largestCanvases(move(({ canvases }) => canvases)),
     ignored: ignored.length > 0 ? ignored : undefined,
   };
 }

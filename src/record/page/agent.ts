@@ -6,6 +6,7 @@ import type { Point } from '../../util/geometry';
 import { createActivityReader } from './activity';
 import { createAnimatedLook } from './animated-look';
 import { createAnimations } from './animations';
+import { createCanvases } from './canvases';
 import { createCarets } from './caret';
 import { createChangeWatcher } from './change-watcher';
 import { createClock } from './clock';
@@ -41,6 +42,7 @@ const parts = {
   createActivityReader,
   createAnimatedLook,
   createAnimations,
+  createCanvases,
   createCarets,
   createClock,
   createCovers,
@@ -97,6 +99,7 @@ function createAgent(make: typeof parts) {
   const ink = make.createInk(watcher, roles);
   const targets = make.createTargets(watcher, roles, names, ink);
   const { matchText } = make.createTextMatch(watcher, roles, names, ink);
+  const { measureCanvases } = make.createCanvases(watcher, ink);
   const menus = make.createMenus(targets);
   const { untypedRange, ...fields } = make.createFields(watcher, targets);
   const { locateCaret, ...carets } = make.createCarets(watcher, covers, untypedRange, menus.showsMenu);
@@ -152,6 +155,7 @@ function createAgent(make: typeof parts) {
     ...oldHover.calls,
     ...make.createDragPreview(animations),
     matchText,
+    measureCanvases,
     measureAsserted: (element: Element, texts: ExpectedText[]) => ({
       ...targets.measure(element),
       ...matchText([element], texts),
@@ -313,7 +317,8 @@ function createAgent(make: typeof parts) {
       documentId ??= unusedId;
       const isEmpty =
         (location.href === 'about:blank' && !document.body?.firstChild) || watcher.isRenderBlocked();
-      return { ...screen(), documentId, title: document.title, url: location.href, isEmpty };
+      const canvases = isEmpty ? [] : measureCanvases();
+      return { ...screen(), documentId, title: document.title, url: location.href, isEmpty, canvases };
     },
   };
 }
