@@ -172,6 +172,8 @@ const actionEvent = z.object({
   hover: frames.optional(),
   /** For `fill` and `type`: the page after each key. The edit decides their timing. */
   typed: z.array(pictureIndex).optional(),
+  /** For a `fill` that replaces text: the place in `typed` of the picture in which that text is selected. */
+  selectedAt: z.int().min(0).optional(),
   /** How long each of `typed` is shown, when the test sets the timing. */
   keyGapsMs: z.array(milliseconds).optional(),
   /** For `press`: the keys held together, by Playwright's names, such as `['Control', 'K']`. */

@@ -127,7 +127,7 @@ function enterText(timeline: Timeline, action: Action, focusTarget: FocusTarget)
   const steps = changesByPicture(timeline, typed).map((changes) =>
     ownChanges(timeline, focusTarget, changes),
   );
-  typeKeys(timeline, typed, action.keyGapsMs);
+  typeKeys(timeline, action);
   includePlayed(timeline, focusTarget, steps, startFrame);
   if (isHiddenInput(action)) focusTarget.target = unionAll(mainRegions(focusTarget.changes));
   if (!action.point && focusTarget.target && !isPageSized(focusTarget.target, focusTarget.layout))

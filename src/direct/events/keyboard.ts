@@ -1,8 +1,10 @@
+import type { EventOf } from '../../take/schema';
 import { seededRandom } from '../../util/seeded-random';
 import type { Timeline } from '../timeline';
 
 const KEY_MS = 75;
 const LONGEST_TYPING_MS = 2800;
+const SELECTED_MS = 300;
 const KEY_CAP_MS = 1200;
 const KEY_DOWN_MS = 260;
 
@@ -17,20 +19,16 @@ function typingGaps(keyCount: number): number[] {
 }
 
 /** Shows one picture for each key. */
-export function typeKeys(
-  timeline: Timeline,
-  pictureIndexes: readonly number[],
-  askedGapsMs?: readonly number[],
-): void {
+export function typeKeys(timeline: Timeline, { typed = [], keyGapsMs, selectedAt }: EventOf<'action'>): void {
   // A rhythm that the test set is not quickened to suit a line.
-  const gapsMs = askedGapsMs?.map((gap) => gap * timeline.speed) ?? typingGaps(pictureIndexes.length);
+  const gapsMs = keyGapsMs?.map((gap) => gap * timeline.speed) ?? typingGaps(typed.length);
   const startFrame = timeline.now;
   let elapsedMs = 0;
-  for (const [index, pictureIndex] of pictureIndexes.entries()) {
+  for (const [index, pictureIndex] of typed.entries()) {
     timeline.showPicture(pictureIndex);
     const sinceSound = timeline.now - (timeline.sounds.at(-1)?.frame ?? -Infinity);
     if (sinceSound >= timeline.frames(60)) timeline.sounds.push({ kind: 'key', frame: timeline.now });
-    elapsedMs += gapsMs[index] ?? 0;
+    elapsedMs += index === selectedAt ? SELECTED_MS : (gapsMs[index] ?? 0);
     timeline.now = startFrame + timeline.paced(elapsedMs);
   }
   timeline.waitUntil((timeline.tracks.screens.at(-1)?.startFrame ?? 0) + 1);

@@ -57,6 +57,19 @@ export async function focus(call: FilmedCall, action: Action, element: Handle): 
   addKey(call, action);
 }
 
+/** Shows the text that a `fill` replaces as selected. Not for a secret, as the selection would give away its width. */
+export async function showSelected(call: FilmedCall, action: Action, element: Handle): Promise<void> {
+  try {
+    if (!(await askAbout(element, 'selectOldText'))) return;
+    const captured = await call.state.frames.capture();
+    if (!captured?.changed.length) return;
+    action.selectedAt = action.typed?.length;
+    addKey(call, action, captured.picture);
+  } finally {
+    await askAbout(element, 'deselectOldText');
+  }
+}
+
 /** Shows the text being typed, without sending any event to the page. */
 export async function preview(
   call: FilmedCall,
@@ -129,6 +142,7 @@ export class Typing {
     const time = await askAbout(element, 'previewTime', text);
     // Playwright puts the caret at the start of a field that it focuses in order to type.
     if (time && (replaces || !(await askAbout(element, 'textIn')))) await focus(call, action, element);
+    if (time && replaces && !isSecret) await showSelected(call, action, element);
     const show = () => preview(call, action, element, text, { replaces, isSecret });
     if (time === 'before') await show();
     this.afterInput = time === 'after' ? show : undefined;

@@ -20,6 +20,7 @@ import { createKeyEcho } from './key-echo';
 import { createTargets } from './measure-targets';
 import { createNames } from './names';
 import { createOldHover } from './old-hover';
+import { createOldText } from './old-text';
 import { followOutsideEvents } from './outside-events';
 import { createPatches } from './patches';
 import { createResponses } from './response-queue';
@@ -53,6 +54,7 @@ const parts = {
   createNames,
   createMenus,
   createOldHover,
+  createOldText,
   createResponses,
   createRoles,
   createScrollLayers,
@@ -153,6 +155,7 @@ function createAgent(make: typeof parts) {
     ...keys,
     ...make.createSoundWatcher(watcher, patches),
     ...oldHover.calls,
+    ...make.createOldText(watcher, targets),
     ...make.createDragPreview(animations),
     matchText,
     measureCanvases,

@@ -2,7 +2,7 @@
 import { begin, createAction } from '../../record/actions/call';
 import { addKey } from '../../record/actions/key-pictures';
 import { heldKeys, isCharacter, MODIFIER, pressedKeys, typedCharacter } from '../../record/actions/keys';
-import { beginTyping, continuesTyping, focus, preview } from '../../record/actions/typing';
+import { beginTyping, continuesTyping, focus, preview, showSelected } from '../../record/actions/typing';
 import { askAbout, type Handle } from '../../record/agent-calls';
 import { boxOf, focusedIn, measure } from '../../record/element-geometry';
 import { describeField } from '../../record/page/describe-field';
@@ -58,6 +58,7 @@ async function typeInto(
   const isRich = (await askAbout(element, 'previewTime', shown)) === 'after';
   const takesText = (await askAbout(element, 'textIn')) !== undefined;
   await focus(call, action, element);
+  if (takesText && replaces && !isSecret) await showSelected(call, action, element);
   if (takesText && !isRich) await preview(call, action, element, shown, { replaces, isSecret });
   // The preview has put the old value back.
   if (stays) await stage.show(stays);

@@ -1,5 +1,6 @@
 /** Typing whose pictures are made from a few captures, against the same text captured key by key. */
 import { expect } from 'vitest';
+import type { Rgb } from '../../support/frame';
 import type { recordedCases } from './cases';
 import { BLUE, type Film, RED } from './film';
 
@@ -142,6 +143,46 @@ export function typingCases(filmed: ReturnType<typeof recordedCases>): void {
         expect(Math.abs(caret!.x - text.x - text.width)).toBeLessThan(3);
       }
       expect(film.take.pictures[film.actions[0].typed.at(-2)].caret).toMatchObject({ color: '#0000ff' });
+    },
+  );
+
+  filmed(
+    'a fill shows the old text selected for a moment, unless it is secret, and the page does not notice',
+    {
+      html: `<style>.old { display: block; width: 100px; border: 0; outline: 0 } input::selection { background: #00f }</style>
+        <input class=old value=Old><input class=old type=email value=a@b.c><div class=old contenteditable>Old</div>
+        <input class=old type=password value=Old><input class=old id=m value=Old><script>const seen = [];
+        for (const type of ['select', 'selectionchange', 'input', 'change'])
+          addEventListener(type, ({ target }) => seen.push(type + ' ' + target.type), true);
+        </script>`,
+      beside: 'test.use({ viewport: { width: 128, height: 96 } });',
+      body: `await sw.mask('#m');
+        const paint = () => page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+        const fillAll = async () => {
+          for (const field of await page.locator('.old').all()) {
+            await field.focus(); await paint(); await field.fill(''); await paint();
+          }
+          // Selection changes in quick succession may come as one event, so only the first is compared.
+          return page.evaluate('seen.filter((event, at) => !/^selectionchange/.test(event) || seen.indexOf(event) === at).sort()');
+        };
+        const recorded = await fillAll();
+        await sw.offCamera(async () => { await page.reload(); expect(recorded).toEqual(await fillAll()); });`,
+    },
+    async (film) => {
+      const LIGHT_BLUE: Rgb = [173, 207, 255];
+      expect(film.actions.map(({ selectedAt }) => selectedAt !== undefined)).toEqual([
+        true,
+        true,
+        true,
+        false,
+        false,
+      ]);
+      const { scan, edit } = await film.shoot();
+      const tops = await scan((frame) => (frame.findColor(BLUE, 4) ?? frame.findColor(LIGHT_BLUE, 1))?.y);
+      const rows = [...new Set(tops)].filter((top) => top !== undefined);
+      expect(rows).toHaveLength(3);
+      for (const row of rows)
+        expect(tops.filter((top) => top === row).length).toBeGreaterThanOrEqual(0.3 * edit.fps);
     },
   );
 
