@@ -128,3 +128,25 @@ filmed(
     expect(film.find(film.last, BLUE, 10)).toBeUndefined();
   },
 );
+
+const LATE_ROW = `<style>.row { position: absolute; inset: 40px 0 0; background: #f00; transition: background 50ms;
+  &:hover { background: #00f } }</style><input autofocus
+  oninput="document.body.insertAdjacentHTML('beforeend', '<div class=row></div>')"><script>const seen = [];
+  for (const type of ['transitionrun', 'transitioncancel', 'error']) addEventListener(type, () => seen.push(type))</script>`;
+filmed(
+  'a row that appears under the resting mouse is not lit after typing',
+  {
+    html: LATE_ROW,
+    beside: 'test.use({ viewport: { width: 200, height: 100 } });',
+    body: `await page.mouse.move(50, 70); await page.fill('input', 'a');
+      await expect(page.locator('.row')).toHaveCSS('background-color', 'rgb(0, 0, 255)');
+      expect(await page.evaluate('seen')).toEqual(['transitionrun']);
+      await page.mouse.move(60, 70);`,
+  },
+  (film) => {
+    const colors = [film.before(film.actions[2]), film.last].map((index) =>
+      film.colorAt(index, { x: 50, y: 70 }),
+    );
+    expect(colors).toEqual([RED, BLUE]);
+  },
+);

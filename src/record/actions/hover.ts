@@ -24,9 +24,9 @@ export async function filmHover({ state, page, action }: FilmedCall, pressPoint?
   action.cursor = (await ask(page.mainFrame(), 'hoveredCursor')) ?? action.cursor;
 }
 
-/** For an action that moves only the drawn cursor: films the old hover state going out. Call it in the queue. */
+/** For an action that moves or hides only the drawn cursor: films the old hover state going out. Call it in the queue. */
 export async function leaveMouse({ state, page, action }: FilmedCall, element: Handle): Promise<void> {
-  if (!action?.point || state.mode !== 'stepped') return;
+  if (!(action?.point || action?.typed) || state.mode !== 'stepped') return;
   const { pageSet, frames } = state;
   const wasLit = await Promise.all(
     pageSet.loadedFrames(page).map((frame) => pageSet.askFrame(frame, 'leaveMouse')),

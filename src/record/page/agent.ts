@@ -15,6 +15,7 @@ import { replaceTimers } from './clock-timers';
 import { createCovers } from './covers';
 import { createDragPreview } from './drag-preview';
 import { createFields } from './field-preview';
+import { createHoverRules } from './hover-rules';
 import { createInk } from './ink';
 import { createKeyEcho } from './key-echo';
 import { createTargets } from './measure-targets';
@@ -49,6 +50,7 @@ const parts = {
   createCovers,
   createFields,
   createDragPreview,
+  createHoverRules,
   createInk,
   createKeyEcho,
   createNames,
@@ -107,7 +109,7 @@ function createAgent(make: typeof parts) {
   const { locateCaret, ...carets } = make.createCarets(watcher, covers, untypedRange, menus.showsMenu);
   const { readEcho, resetEcho, ...keys } = make.createKeyEcho(watcher, animations, covers, locateCaret);
   const scrolling = make.createScrolling(watcher, targets, make.createScrollLayers(watcher));
-  const oldHover = make.createOldHover(watcher, animations, targets);
+  const oldHover = make.createOldHover(watcher, animations, targets, make.createHoverRules());
   const { state } = watcher;
   const { finishTasks, readActivity, hasNews } = make.createActivityReader(
     watcher,

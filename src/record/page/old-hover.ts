@@ -1,6 +1,7 @@
 import type { Point } from '../../util/geometry';
 import type { Animations } from './animations';
 import type { ChangeWatcher } from './change-watcher';
+import type { HoverRules } from './hover-rules';
 import type { Targets } from './measure-targets';
 
 /**
@@ -8,7 +9,12 @@ import type { Targets } from './measure-targets';
  * mouse keeps its hover state. This notes how elements look before and after the mouse arrives, and gives them
  * their earlier look for the length of each picture while the cursor is elsewhere.
  */
-export function createOldHover(watcher: ChangeWatcher, animations: Animations, targets: Targets) {
+export function createOldHover(
+  watcher: ChangeWatcher,
+  animations: Animations,
+  targets: Targets,
+  { withoutHover }: HoverRules,
+) {
   type Style = Record<string, string>;
   interface Look {
     element: Element;
@@ -28,6 +34,7 @@ export function createOldHover(watcher: ChangeWatcher, animations: Animations, t
   let mouse: Point | undefined;
   /** The elements under the drawn cursor, while that is not where the mouse is. */
   let underCursor: Element[] | undefined;
+  let underMouse: Element[] = [];
   let applied: Animation[] = [];
 
   watcher.on(['pointermove', 'pointerdown'], (event) => {
@@ -36,6 +43,23 @@ export function createOldHover(watcher: ChangeWatcher, animations: Animations, t
     underCursor = undefined;
     // From here on, a change of look may be the result of the press.
     if (event.type === 'pointerdown') looks = looks.filter(({ hovered }) => hovered);
+  });
+
+  // An element that appears under the resting mouse is hovered before anything can note its look.
+  watcher.on(['pointerover'], (event) => {
+    const { isTrusted, pointerType, clientX, clientY } = event as PointerEvent;
+    const [target] = event.composedPath();
+    if (!isTrusted || pointerType !== 'mouse' || !(target instanceof Element)) return;
+    const before = underMouse;
+    underMouse = watcher.lineage(target);
+    const hasMoved = mouse && Math.hypot(clientX - mouse.x, clientY - mouse.y) >= 2;
+    if (hasMoved || looks.some(({ element, hovered }) => element === target && !hovered)) return;
+    const entering = underMouse.filter((node) => !before.includes(node));
+    try {
+      withoutHover([...withInsides(entering)], () => remember(entering));
+    } catch {
+      // The page must get no error of ours, even if it has replaced a built-in.
+    }
   });
 
   /** Without a doctype, a bare `:hover` matches only links. */
@@ -79,10 +103,7 @@ export function createOldHover(watcher: ChangeWatcher, animations: Animations, t
     return Object.fromEntries(Object.entries(plain).filter(isLit));
   }
 
-  function rememberUnhovered(target: Element): void {
-    const entering = watcher.lineage(target).filter((node) => !isHovered(node));
-    const entered = entering.at(-1);
-    if (!entered) return;
+  function withInsides(entering: Element[]): Set<Element> {
     const elements = new Set(entering);
     const addInside = (parent: Element) => {
       for (const child of watcher.childrenOf(parent)) {
@@ -92,6 +113,14 @@ export function createOldHover(watcher: ChangeWatcher, animations: Animations, t
       }
     };
     for (const node of entering) addInside(node);
+    return elements;
+  }
+
+  /** Notes the look of the elements that the mouse enters, the innermost first, and of what they hold. */
+  function remember(entering: Element[]): void {
+    const entered = entering.at(-1);
+    if (!entered) return;
+    const elements = withInsides(entering);
     const read = styleReader();
     const earlier = looks.filter((look) => look.element.isConnected && isHovered(look.entered));
     looks = earlier.filter(({ element }) => !elements.has(element));
@@ -111,6 +140,10 @@ export function createOldHover(watcher: ChangeWatcher, animations: Animations, t
         });
       }
     }
+  }
+
+  function rememberUnhovered(target: Element): void {
+    remember(watcher.lineage(target).filter((node) => !isHovered(node)));
   }
 
   function noteHovered(): void {
