@@ -62,10 +62,12 @@ export class Pictures {
       const { content } = picture;
       const { image, rect } = await this.patch(patchId);
       const context = 'canvas' in content ? content : copyToCanvas(content);
-      context.globalAlpha = this.source(patchId).patch?.opacity ?? 1;
-      context.drawImage(image, rect.x, rect.y);
+      const { opacity = 1, isWhole } = this.source(patchId).patch ?? {};
+      const place = isWhole ? sizeToRect(context.canvas) : rect;
+      context.globalAlpha = opacity;
+      context.drawImage(image, place.x, place.y, place.width, place.height);
       finishDrawing(context);
-      picture.sharp.notePatch(rect);
+      picture.sharp.notePatch(place);
       Object.assign(picture, { id: patchId, content: context });
       this.freeIfUnused(content);
     }
@@ -89,6 +91,7 @@ export class Pictures {
     const chain = this.patchChain(after);
     const added = chain.slice(chain.indexOf(before) + 1);
     if (!chain.includes(before) || added.length > PATCHES_KEPT) return undefined;
+    if (added.some((id) => this.source(id).patch?.isWhole)) return undefined;
     const { canvases } = this.source(after);
     if (!isDeepStrictEqual(canvases, this.source(before).canvases)) return undefined;
     const rects: Rect[] = [];
