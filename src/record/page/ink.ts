@@ -206,6 +206,8 @@ export function createInk(watcher: ChangeWatcher, roles: Roles) {
     piecesOf,
     union,
     /** The part of a box in the element that is neither clipped nor out of view. */
+    /** Leaves out what the element itself clips, such as text for screen readers. It is quicker than `visiblePart`. */
+    withinOwnBox: (box: Rect, element: Element) => clipBy(element, box),
     visiblePart: (box: Rect, element: Element) => overlap(box, clipBy(element, clipAround(element))),
     boxAround: (pieces: InkPiece[]): Rect | undefined => union(pieces.map(({ box }) => box)),
 

@@ -137,9 +137,11 @@ export function createTargets(watcher: ChangeWatcher, roles: Roles, names: Names
       for (let node = walker.nextNode(); node && lines.length < MAX_LINES; node = walker.nextNode()) {
         if (!node.nodeValue?.trim()) continue;
         range.selectNodeContents(node);
+        const parent = node.parentElement;
         const boxes = [...range.getClientRects()].flatMap((box) => inView(box) ?? []);
         const shown = { opacityProperty: true, visibilityProperty: true };
-        if (boxes.length > 0 && node.parentElement?.checkVisibility?.(shown) !== false) lines.push(...boxes);
+        if (boxes.length === 0 || parent?.checkVisibility?.(shown) === false) continue;
+        lines.push(...boxes.flatMap((box) => (parent ? (ink.withinOwnBox(box, parent) ?? []) : box)));
       }
     }
     return lines.slice(0, MAX_LINES);
