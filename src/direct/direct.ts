@@ -133,6 +133,7 @@ function placeEnding(timeline: Timeline): void {
   // What the last drag or typing made is the result, if nothing is asserted.
   const last = timeline.focusTargets.at(-1);
   if (last?.gesture) {
+    last.isOutcome = true;
     last.endFrame = Math.max(last.endFrame, last.gestureEndFrame + timeline.paced(FINAL_HOLD_MS));
     timeline.readUntil = Math.max(timeline.readUntil, last.endFrame);
   }
@@ -145,8 +146,7 @@ function placeEnding(timeline: Timeline): void {
   tracks.camera = planCamera(timeline, subtitleShare(timeline));
   if (timeline.screen?.kind === 'page') {
     const lastShot = tracks.camera.at(-1);
-    if (lastShot && !lastShot.jump)
-      timeline.waitUntil(lastShot.startFrame + timeline.frames(SETTLE_MS * 0.75));
+    if (lastShot && !lastShot.jump) timeline.waitUntil(lastShot.startFrame + timeline.frames(SETTLE_MS));
     timeline.now += timeline.frames(FINAL_HOLD_MS);
   }
   if (tracks.failure) timeline.waitUntil(tracks.failure.startFrame + timeline.frames(FAILURE_MS));

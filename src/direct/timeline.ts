@@ -87,8 +87,8 @@ export class Timeline {
   readonly cameraResets: number[] = [];
   readonly pictures: Edit['pictures'] = {};
   readonly warnings: string[] = [];
-  readonly pictureIds: string[] = [];
 
+  private readonly pictureIds: string[] = [];
   private readonly lookPictures: number[];
   private readonly layouts = new Map<string, Layout>();
   private readonly popups: Map<number, Popup>;
@@ -168,12 +168,11 @@ export class Timeline {
     if (last?.held) Object.assign(last, { held: false, endFrame: Math.max(last.endFrame, this.now) });
   }
 
-  /** Puts a picture of the page on screen from `frame`, or in its place the pixels of a blend. */
-  showPicture(pictureIndex: number, frame: number = this.now, blendId?: string): void {
+  /** Puts a picture of the page on screen from `frame`. */
+  showPicture(pictureIndex: number, frame: number = this.now): void {
     this.pictureIndex = pictureIndex;
     this.shownPictures.push({ frame, pictureIndex });
     const screen = this.pageScreen();
-    if (blendId) screen.picture = blendId;
     const before = this.screen;
     if (!isSamePlace(before, screen)) this.cameraResets.push(frame);
     else if (isDeepStrictEqual(before, screen)) return;

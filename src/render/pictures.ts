@@ -62,12 +62,10 @@ export class Pictures {
       const { content } = picture;
       const { image, rect } = await this.patch(patchId);
       const context = 'canvas' in content ? content : copyToCanvas(content);
-      const { opacity = 1, isWhole } = this.source(patchId).patch ?? {};
-      const place = isWhole ? sizeToRect(context.canvas) : rect;
-      context.globalAlpha = opacity;
-      context.drawImage(image, place.x, place.y, place.width, place.height);
+      context.globalAlpha = this.source(patchId).patch?.opacity ?? 1;
+      context.drawImage(image, rect.x, rect.y);
       finishDrawing(context);
-      picture.sharp.notePatch(place);
+      picture.sharp.notePatch(rect);
       Object.assign(picture, { id: patchId, content: context });
       this.freeIfUnused(content);
     }
@@ -91,7 +89,6 @@ export class Pictures {
     const chain = this.patchChain(after);
     const added = chain.slice(chain.indexOf(before) + 1);
     if (!chain.includes(before) || added.length > PATCHES_KEPT) return undefined;
-    if (added.some((id) => this.source(id).patch?.isWhole)) return undefined;
     const { canvases } = this.source(after);
     if (!isDeepStrictEqual(canvases, this.source(before).canvases)) return undefined;
     const rects: Rect[] = [];

@@ -8,8 +8,7 @@ export interface SoftCanvases {
 
 /** All that the pixels of a picture depend on. `base` is the id of another source. */
 export interface PictureSource extends Pick<Picture, 'image' | 'pieces'> {
-  /** With `isWhole`, the image is stretched over all of its base, which may have another scale. */
-  patch?: Omit<NonNullable<Picture['patch']>, 'base'> & { base: string; isWhole?: boolean };
+  patch?: Omit<NonNullable<Picture['patch']>, 'base'> & { base: string };
   canvases?: SoftCanvases;
 }
 

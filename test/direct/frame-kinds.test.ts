@@ -8,6 +8,6 @@ test('a camera move is fast at first, slow at its end, and rests on its last fra
     .reduce((script, y) => script.fill(box(480, y, 320, 40), 12), new Script().navigate())
     .edit();
   const { startFrame } = moves(edit).at(-1);
-  const kinds = classifyFrames(edit, { startFrame: startFrame + 1, endFrame: startFrame + 30 });
+  const kinds = classifyFrames(edit, { startFrame: startFrame + 1, endFrame: startFrame + 39 });
   expect(kinds.join(' ')).toMatch(/^(fast ){6,}(passing ){6,}resting repeat repeat$/);
 });

@@ -51,7 +51,7 @@ test('the camera stays on what the last typing made', () => {
   expect((edit.tracks.camera.at(-1).startFrame - lastPicture(edit)) / 0.03).toBeGreaterThanOrEqual(1000);
 });
 
-test('a drag of a few steps takes as long as a hand would', () => {
+test('a drag of a few steps takes as long as a hand would, and the page keeps up with the cursor', () => {
   const script = open();
   const path = [1, 2, 3, 4, 5].map((step) => ({
     point: { x: 140 + 50 * step, y: 115 },
@@ -63,6 +63,8 @@ test('a drag of a few steps takes as long as a hand would', () => {
   const xAt = (frame) => cursorAt(tracks.cursor, frame, 30).tip.x;
   const stride = (xAt(endFrame) - xAt(startFrame)) / path.length;
   for (let frame = startFrame; frame < endFrame; frame++) {
+    const shown = tracks.screens.filter((screen) => screen.startFrame <= frame).length - 1;
+    expect(Math.abs((xAt(frame) - xAt(startFrame)) / stride - shown)).toBeLessThanOrEqual(0.51);
     expect(xAt(frame + 1) - xAt(frame)).toBeLessThan(stride);
   }
 });

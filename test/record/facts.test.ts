@@ -34,6 +34,15 @@ filmed(
 );
 
 filmed(
+  'text for screen readers is not among the lines of text',
+  {
+    html: `<button>Go</button><span style="position: absolute; width: 1px; height: 1px; overflow: hidden; white-space: nowrap">Opens the list</span>`,
+    body: `await page.hover('button');`,
+  },
+  (film) => expect(film.actions[0].lines).toHaveLength(1),
+);
+
+filmed(
   'an element with no accessible name is called what a person would call it',
   {
     html: `<p>Nickname <input></p><div id=row>Billing</div><p id=long>${'word '.repeat(30)}</p>

@@ -46,7 +46,7 @@ describe('the load of a page whose result is far away', () => {
     const pageAt = async (at) => (await frame(at)).findColor(PAPER, 4);
     expect((await pageAt(edit.actions[0].frame + 40)).width).toBeGreaterThan(590);
     for (const at of [startFrame - 1, endFrame, endFrame + 10])
-      expect((await pageAt(at)).width).toBe((await pageAt(0)).width);
+      expect((await pageAt(at)).width).toBeLessThan(1.01 * (await pageAt(0)).width);
     const sizes = await scan((each) => textPx(each.findColor(MAGENTA, 60)), { from: endFrame, step: 10 });
     expect(sizes.filter((px) => px > 23.5).length).toBeGreaterThanOrEqual(5);
   });

@@ -147,3 +147,88 @@ describe('the cursor', () => {
     expect(Math.hypot(cursor.x - caret.x, cursor.y - caret.y)).toBeLessThan(80);
   });
 });
+
+describe('a drag of ten steps', () => {
+  const edge = (step) => 400 + 24 * step;
+  const drawn = () => {
+    const film = new Film().showParts([]);
+    const path = Array.from({ length: 10 }, (_, index) => {
+      const shape = box(380, 200, edge(index + 1) - 380, 60);
+      return { point: { x: edge(index + 1), y: 330 }, picture: film.paint([[shape, RED]], [shape]) };
+    });
+    film.act('drag', film.whole(), { point: { x: edge(0), y: 330 }, path });
+    return film.showParts([[box(380, 200, 260, 60), MAGENTA]], 'result', [box(370, 190, 280, 80)]);
+  };
+  const dragging = ({ tracks: { cursor } }) => ({
+    from: cursor.presses[0].startFrame + 4,
+    to: cursor.presses[0].endFrame,
+  });
+
+  test('keeps the cursor on what it drags, and no picture for over two frames', async () => {
+    const { edit, scan } = await drawn().shoot({ zoom: false, frame: false });
+    const found = await scan((each) => [each.findColor(RED, 60), each.findColor(BLACK, 60)], dragging(edit));
+    expect(found.length).toBeGreaterThan(18);
+    for (const [at, [shape, cursor]] of found.entries()) {
+      expect(Math.abs(shape.x + shape.width - cursor.x)).toBeLessThan(3);
+      if (at > 1) expect(shape.width).toBeGreaterThan(found[at - 2][0].width);
+    }
+  });
+
+  test('that ends the test is seen close, and the camera starts no move during it', async () => {
+    const { edit, scan } = await drawn().shoot({ cursor: false });
+    const { from, to } = dragging(edit);
+    const heights = await scan((each) => each.findColor(RED, 60).height, { from: from + 8, to, step: 3 });
+    expect(Math.min(...heights)).toBeGreaterThan(1.3 * 0.43 * 60);
+    expect(Math.max(...heights) - Math.min(...heights)).toBeLessThan(2);
+  });
+});
+
+test('a pull-out starts more gently than a move in', async () => {
+  const [field, rows] = [box(490, 300, 300, 30), column(490, 350, 300, 4)];
+  const film = new Film().showParts([[field, RED], ...grey(rows)]);
+  const { edit, frame } = await fill(film, field, { fontSize: 13, lines: rows }).shoot({ cursor: false });
+  const viewWidth = async (at) => 1 / (await frame(at)).findColor(RED, 60).width;
+  const [moveIn, pullOut] = edit.tracks.camera.slice(1).map(({ startFrame }) => startFrame);
+  const [wide, close] = [await viewWidth(moveIn), await viewWidth(pullOut)];
+  const covered = async (start) =>
+    Math.abs((await viewWidth(start + 6)) - (await viewWidth(start))) / (wide - close);
+  expect(await covered(pullOut)).toBeLessThan(0.85 * (await covered(moveIn)));
+  expect(await viewWidth(-1)).toBe(wide);
+});
+
+test('a right-click is named by a cap, and a click is not', async () => {
+  const shown = async (kind) => {
+    const film = () => new Film().showParts([]).act(kind, box(400, 300, 80, 30));
+    const [on, off] = [
+      await film().shoot({ zoom: false }),
+      await film().shoot({ zoom: false, keyCaps: false }),
+    ];
+    const at = on.edit.actions[0].frame + 12;
+    return (await on.frame(at)).findChange(await off.frame(at), 8);
+  };
+  expect((await shown('rightclick')).width).toBeGreaterThan(50);
+  expect(await shown('click')).toBeUndefined();
+});
+
+test('the ring on a strongly coloured banner is white, and leaves its colour alone', async () => {
+  const [banner, text, rows] = [box(0, 90, 1280, 50), box(300, 108, 200, 13), column(300, 180, 400)];
+  const green = [60, 165, 95];
+  const film = new Film().showParts([]).act('click', box(300, 500, 60, 30));
+  film.showParts([[banner, green], [text, BLACK], ...grey(rows)]);
+  const facts = {
+    target: banner,
+    ink: text,
+    match: text,
+    standsOut: true,
+    fontSize: 13,
+    lines: [text, ...rows],
+  };
+  const { edit, frame } = await film
+    .add({ type: 'assertion', ...facts })
+    .shoot({ frame: false, cursor: false, size: { width: 1280, height: 720 } });
+  const picture = await frame(edit.tracks.marks[0].startFrame + 20);
+  const [words, ring] = [picture.findColor(BLACK, 20), picture.findColor([240, 248, 242], 14)];
+  expect(ring.x).toBeLessThan(words.x);
+  expect(ring.x + ring.width).toBeGreaterThan(words.x + words.width);
+  expect([...picture.pixel(words.x - 4, words.y + 6)]).toEqual(green);
+});

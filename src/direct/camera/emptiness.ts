@@ -14,13 +14,17 @@ const ABOVE_SUBTITLES = 0.85;
  * The viewer cannot tell where that is.
  */
 export function lacksLandmark({
+  layout: { outline },
   subject,
   lines,
-}: Pick<Composition, 'subject' | 'lines'>): (view: Rect) => boolean {
+}: Pick<Composition, 'layout' | 'subject' | 'lines'>): (view: Rect) => boolean {
   const apart = lines.filter((line) => overlapArea(line, subject) === 0);
   const headings = new Set(headingsIn(apart));
   const others = apart.map((line) => ({ edges: toEdges(line), isHeading: headings.has(line) }));
   return (view) => {
+    // A top corner of the window says where the view is.
+    if (view.y < outline.y && (view.x < outline.x || view.x + view.width > outline.x + outline.width))
+      return false;
     const [right, bottom] = [view.x + view.width, view.y + ABOVE_SUBTITLES * view.height];
     const enough = LONE_SHARE * area(view);
     const island = toEdges(subject);
@@ -64,14 +68,14 @@ function inkedCells(page: Rect, ink: readonly Rect[]): Rect[] {
  * Returns a function that tells, from 0 to 1, how far a view shows blank page although there is ink elsewhere.
  * A view that holds all of a sparse page's ink is not empty.
  */
-export function emptiness({ layout: { page }, subject, lines }: Composition): (view: Rect) => number {
+export function emptiness({ layout, subject, lines }: Composition): (view: Rect) => number {
   if (lines.length === 0) return () => 0;
-  const cells = inkedCells(page, [subject, ...lines]);
+  const cells = inkedCells(layout.page, [subject, ...lines]);
   const total = Math.max(
     1,
     cells.reduce((sum, cell) => sum + area(cell), 0),
   );
-  const isLost = lacksLandmark({ subject, lines });
+  const isLost = lacksLandmark({ layout, subject, lines });
   return (view) => {
     if (isLost(view)) return 1;
     let shown = 0;

@@ -19,6 +19,8 @@ export interface FocusTarget {
   isRead?: boolean;
   /** An asserted heading that only says which page the test has come to. */
   namesPage?: boolean;
+  /** The test's last drag or typing, which stands in for an asserted result. */
+  isOutcome?: boolean;
   /** When the cursor starts to move. */
   approachFrame: number;
   /** When the action happens. */

@@ -108,6 +108,12 @@ export function atWindowEdges(
     .filter((at) => at >= min - 1e-6 && at <= max + 1e-6);
 }
 
+/** The places at which a view of this width just leaves out a sidebar, on either side of `subject`. */
+export function atSidebars(subject: Rect, sidebars: readonly Rect[], width: number): number[] {
+  const middle = rectCenter(subject).x;
+  return sidebars.map((bar) => (rectCenter(bar).x < middle ? bar.x + bar.width : bar.x - width));
+}
+
 /** The view at `level` with the lowest framing cost, among those roughly centred on the composition. */
 export function chooseFraming(
   composition: Composition,
@@ -151,13 +157,11 @@ export function chooseFraming(
     if (min === max) return [value];
     return [value, ...Array.from({ length: steps + 1 }, (_, step) => lerp(min, max, step / steps))];
   };
-  const besideSidebars = sidebars
-    .flatMap((sidebar) => [sidebar.x, sidebar.x + sidebar.width].flatMap((x) => [x, x - width]))
-    .filter(
-      (x) =>
-        (x >= sideRange[0] && x <= sideRange[1]) ||
-        (x >= 0 && x <= size.width - width && shows({ ...ideal, x, width, height }, subject, size, sidebars)),
-    );
+  const besideSidebars = atSidebars(subject, sidebars, width).filter(
+    (x) =>
+      (x >= sideRange[0] && x <= sideRange[1]) ||
+      (x >= 0 && x <= size.width - width && shows({ ...ideal, x, width, height }, subject, size, sidebars)),
+  );
   const xs = (steps: number): number[] => [
     ...near(xRange, ideal.x, width * 0.2, steps),
     ...besideSidebars,

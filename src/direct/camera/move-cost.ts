@@ -31,6 +31,8 @@ const MOVE_COST = {
 };
 /** Going in and out again within this time costs `reversal` for each second that is missing. */
 const REVERSAL_MS = 3200;
+/** A look at the whole window may be this much shorter than a close-up. */
+const GLANCE_SECONDS = 0.8;
 /** A pan and a zoom by less than this share of the view look like a correction. */
 const NUDGE = 0.18;
 /** A pan or a zoom by less than this share is not made for a subject that is in view. */
@@ -58,7 +60,8 @@ export function undoCost({ input }: Timeline, [first, middle, last]: [Shot, Shot
   const [fromWide, viaWide, toWide] = [first, middle, last].map(({ view }) =>
     isWide(view, input.options.size),
   );
-  if (fromWide === toWide && (fromWide || viaWide)) return MOVE_COST.pump * missingSeconds;
+  if (fromWide === toWide && fromWide) return MOVE_COST.pump * missingSeconds;
+  if (fromWide === toWide && viaWide) return MOVE_COST.pump * Math.max(0, missingSeconds - GLANCE_SECONDS);
   const arePans = !fromWide && !viaWide && !toWide && !middle.isCut && !last.isCut;
   const away = ({ view }: Shot): number => distance(rectCenter(view), rectCenter(last.view));
   return arePans && away(first) < away(middle) / 2 ? MOVE_COST.panBack : 0;

@@ -117,6 +117,8 @@ export function planMove(
     from.startFrame + 1,
     previous?.frame ?? 0,
     fade?.endFrame ?? 0,
+    // The page must not slide under a drag.
+    !isNarrow && previous?.focusTarget.gesture === 'drag' ? previous.focusTarget.gestureEndFrame : 0,
     press + (pointer ? 0 : frames(AFTER_PRESS_MS)),
   );
   // What the camera leaves must have been seen. A result takes over from its own action at once.

@@ -49,6 +49,8 @@ export interface Context {
   panels: readonly Rect[];
   rows: readonly Rect[];
   answer?: Rect;
+  /** The next action's target, if that is a link or an item of a menu. */
+  nextRead?: Rect;
   /** What drags have drawn on the page's canvas so far. The tools around it act on that, so it stays in view. */
   drawing?: Rect;
   levels: Levels;

@@ -17,7 +17,7 @@ import { viewCost } from './view-cost';
 
 const BEAM_WIDTH = 24;
 /** The camera stays this long after a result has been read. */
-const LINGER_MS = 500;
+const LINGER_MS = 300;
 const SHORTEST_PAUSE_MS = 1500;
 /** How long the closing pull-out may wait for the last close-up to have lasted. */
 const CLOSING_MS = 1600;

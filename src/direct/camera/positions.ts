@@ -123,7 +123,7 @@ export function closeViews(
       );
     });
   };
-  const isLost = lacksLandmark({ subject, lines: first.lines });
+  const isLost = lacksLandmark({ layout, subject, lines: first.lines });
   return runsFrom(requests.slice(index, index + LOOK_AHEAD), first, subject, size).flatMap((run) => {
     const views = viewsOf(run);
     const wider = !first.asked && views.some(isLost) && withLandmark(run, first, size);

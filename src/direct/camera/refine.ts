@@ -1,6 +1,6 @@
 /** Searches for the one view that serves a stretch of requests best. Rectangles are on the stage. */
 import { clamp, contains, lerp, type Rect, type Size, sizeToRect, unionAll } from '../../util/geometry';
-import { atWindowEdges, onWholePixels } from './framing';
+import { atSidebars, atWindowEdges, onWholePixels } from './framing';
 import { cutsSidebar } from './framing-cost';
 import { levelFor } from './levels';
 import { levelsBetweenSidebars } from './positions';
@@ -43,11 +43,10 @@ function startsAlong(
   const [first, last] = [Math.max(min, page[axis]), Math.min(max, page[axis] + page[extent] - length)];
   const onPage =
     first > last ? [] : Array.from({ length: steps + 1 }, (_, step) => lerp(first, last, step / steps));
-  const borders = axis === 'x' ? sidebars.flatMap(({ x, width }) => [x, x + width]) : [];
   const starts = [
     ...onPage,
     ...atWindowEdges(axis, layout, length, size, [min, max]),
-    ...borders.flatMap((x) => [x, x - length]),
+    ...(axis === 'x' ? atSidebars(subject, sidebars, length) : []),
   ];
   return [
     ...new Set(

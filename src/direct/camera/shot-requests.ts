@@ -1,5 +1,5 @@
 /** Turns focus targets into shot requests: what the camera should show, when, and how close. */
-import { area, contains, overlapArea, type Rect } from '../../util/geometry';
+import { area, contains, grow, overlapArea, type Rect } from '../../util/geometry';
 import type { DirectOptions } from '../input';
 import { isReframed } from '../layout';
 import type { FocusTarget } from './focus-target';
@@ -33,6 +33,8 @@ export interface ShotRequest extends Pick<FocusTarget, 'approachFrame' | 'frame'
   levels: Levels;
   /** The closest level that suits the subject. */
   level: number;
+  /** The viewer must read it to follow: typed text, a link, a menu or one of its items. */
+  isRead: boolean;
   /** Its text is so large and long that it stands out without a close-up. */
   isHeadline: boolean;
   /** For an overview: it is brief, and the close-up of an asserted result follows. */
@@ -84,7 +86,7 @@ function panelAround(subject: Rect | undefined, { panels, focusTarget }: Context
 }
 
 function requestsFor(context: Context): ShotRequest[] {
-  const { focusTarget, linesAfter, panels, rows, answer, levels } = context;
+  const { focusTarget, linesAfter, panels, rows, answer, nextRead, levels } = context;
   const { changes, layout, kind, ink } = focusTarget;
   const lines = kind === 'assertion' ? focusTarget.lines : linesAfter;
   const pictures = changes.filter((rect) => isPicture(rect, lines, layout));
@@ -101,6 +103,11 @@ function requestsFor(context: Context): ShotRequest[] {
     answer,
     pictures: part.kind === 'action' ? [] : pictures,
     levels,
+    isRead: Boolean(
+      part.kind === 'action'
+        ? focusTarget.isRead
+        : part.kind === 'result' && part.subject && nextRead && contains(grow(part.subject, 2), nextRead),
+    ),
     isHeadline:
       levels.textPx >= (focusTarget.namesPage ? LEGIBLE_PX : HEADLINE_PX) &&
       (ink ?? layout.page).width >= HEADLINE_SHARE * layout.page.width,
@@ -156,6 +163,7 @@ export function requestShots(focusTargets: readonly FocusTarget[], options: Dire
         linesAfter: after.find(hasLines)?.lines ?? [],
         panels: [...new Map(groups.map((group) => [JSON.stringify(group), group])).values()],
         rows: [...before, ...after].flatMap(({ row }) => (row && isFilled(row, lines) ? [row] : [])),
+        nextRead: after[0]?.isRead && !after[0].gesture ? after[0].target : undefined,
         answer: answerTo(measured, after),
         drawing: isNarrow || measured.zoom ? undefined : drawnBy(page.slice(0, index + 1)),
         levels: levelsFor(focusTarget, options),

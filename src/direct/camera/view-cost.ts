@@ -45,13 +45,13 @@ const CUT_SIDEBAR = 110;
 const CUT_WORD = 45;
 const MOST_CUT_WORDS = 3;
 /** For a view of a drawing with none of the app round it. */
-const NO_INTERFACE = 200;
+const NO_INTERFACE = 70;
 const CUT_SENTENCE = 130;
 const CUT_HEADING = 150;
 const CUT_PICTURE = 320;
 const CUT_ROW = 380;
-/** With no edge of the window in view, a close-up looks like a plain recording. A corner is better than a strip. */
-const FRAME = { none: 30, strip: 20 };
+/** With no edge of the window in view, a close-up looks like a plain recording. A corner is best, and a band above or below looks like a fault. */
+const FRAME = { none: 30, side: 25, band: 110 };
 /** For the share of the view that lies above the page, while text is left out below. */
 const ABOVE_PAGE = 450;
 /** For the share of the view that a menu to the left of the subject takes, unless it is in use. */
@@ -68,7 +68,7 @@ const NO_LANDMARK = 600;
 const CUT_RESULT = 300;
 /** Every close-up of a page full of text crops some, so flaws count most where another view avoids them. */
 const BADLY_FRAMED = { any: 25, avoidably: 90 };
-const OFF_CENTER = { any: 70, dialog: 900 };
+const OFF_CENTER = { any: 400, dialog: 900 };
 /** A narrow view has little room to give, and would lose the labels beside a field for it. */
 const AT_EDGE = { assertion: 700, narrowAssertion: 260, other: 220 };
 /** The room that a subject wants between it and the view's edges, as a share of the view. */
@@ -119,22 +119,23 @@ function frameCost(view: Rect, { outline, page }: Layout, lines: readonly Rect[]
   const strips = backdropStrips(view, outline).length;
   const below = { ...view, y: view.y + view.height, height: view.height / 4 };
   const above = lines.some((line) => intersection(line, below)) ? Math.max(0, page.y - view.y) : 0;
-  return ([FRAME.none, FRAME.strip][strips] ?? 0) + (ABOVE_PAGE * above) / view.height;
+  const isBand = view.x >= outline.x && view.x + view.width <= outline.x + outline.width;
+  return ([FRAME.none, isBand ? FRAME.band : FRAME.side][strips] ?? 0) + (ABOVE_PAGE * above) / view.height;
 }
 
 function levelCost(
-  { kind, level: wanted, levels, asked, focusTarget, isHeadline }: ShotRequest,
+  { kind, level: wanted, levels, asked, isRead, isHeadline, focusTarget }: ShotRequest,
   level: number,
 ): number {
   if (asked === 'level') return NOT_AS_ASKED * Math.abs(Math.log(level / wanted));
   if (asked) return level < MIN_ASKED_LEVEL ? NOT_AS_ASKED : 0;
-  const weight = kind === 'assertion' ? kind : 'other';
+  const weight = kind === 'assertion' || focusTarget.isOutcome ? 'assertion' : 'other';
   const shortPx = Math.min(LEGIBLE_PX, levels.textPx * wanted) - levels.textPx * level;
   const illegible = shortPx > 0 ? Math.min(1.5, 0.15 + (3 * shortPx) / LEGIBLE_PX) : 0;
   return (
     TOO_WIDE[isHeadline ? 'other' : weight] * clamp((wanted - level) / (0.35 * wanted), 0, 1) +
     TOO_CLOSE * Math.max(0, level / levels.closest - 1) +
-    illegible * ILLEGIBLE[kind === 'action' && focusTarget.isRead ? 'read' : weight]
+    illegible * ILLEGIBLE[isRead ? 'read' : weight]
   );
 }
 

@@ -6,6 +6,8 @@ import { indexAt } from '../track';
 /** Stiffness 200 and mass 2.25 give 9.4 radians a second. A little slower reads better at 30 frames a second. */
 const SPRING_RADIANS = 8.5;
 export const SETTLE_MS = 900;
+/** A pull-out takes this many times as long. Its start magnifies most, and at the same speed looks like a jerk. */
+const PULL_OUT_FACTOR = 1.3;
 
 function spring(seconds: number): number {
   return 1 - (1 + SPRING_RADIANS * seconds) * Math.exp(-SPRING_RADIANS * seconds);
@@ -22,17 +24,28 @@ function progressAfter(ms: number): number {
  * and never leaves the stage.
  */
 export function viewAt(shots: readonly Shot[], frame: number, fps: number, size: Size): Rect {
-  const shotProgress = (shot: Shot): number =>
-    shot.jump ? 1 : progressAfter(((frame - shot.startFrame) * 1000) / fps);
+  const shotProgress = ({ jump, startFrame, view }: Shot): number =>
+    jump
+      ? 1
+      : progressAfter(((frame - startFrame) * 1000) / fps / (view.width < size.width ? 1 : PULL_OUT_FACTOR));
   const last = indexAt(shots, frame);
   let resting = last;
-  for (let shot = shots[resting]; shot && shotProgress(shot) < 1; shot = shots[resting]) resting--;
+  // A quick move can end before the slow one that it interrupts.
+  const isMoving = (at: number): boolean => {
+    const shot = shots[at];
+    return (
+      shot !== undefined && !shot.jump && [shot, shots[at - 1] ?? shot].some((each) => shotProgress(each) < 1)
+    );
+  };
+  while (isMoving(resting)) resting--;
 
   let previous = shots[resting]?.view ?? sizeToRect(size);
   const view = { ...previous };
+  let progress = 1;
   for (const shot of shots.slice(resting + 1, last + 1)) {
+    progress = Math.min(progress, shotProgress(shot));
     for (const key of ['x', 'y', 'width', 'height'] as const) {
-      view[key] += (shot.view[key] - previous[key]) * shotProgress(shot);
+      view[key] += (shot.view[key] - previous[key]) * progress;
     }
     previous = shot.view;
   }

@@ -15,7 +15,7 @@ import { pointOnStage, rectOnStage } from '../layout';
 import { OPENING_MS, type Timeline } from '../timeline';
 import { followPath } from './drag';
 import { addFocusTarget, changesByPicture, includePlayed, includeResult } from './focus';
-import { pressKeys, typeKeys } from './keyboard';
+import { pressKeys, showCaps, typeKeys } from './keyboard';
 import { chooseFromMenu, keyInMenu, openMenu } from './menu';
 import { startPendingLine } from './narration';
 import { hideCursor, leaveCursorAt, moveCursor, pressButton, stepAside } from './pointer';
@@ -39,7 +39,10 @@ const GESTURES: Record<
   (timeline: Timeline, action: Action, focusTarget: FocusTarget) => void
 > = {
   click: clickAndOpen,
-  rightclick: click,
+  rightclick(timeline, action) {
+    showCaps(timeline, ['Right-click']);
+    click(timeline, action);
+  },
   tap: clickAndOpen,
   check(timeline, action) {
     click(timeline, action);

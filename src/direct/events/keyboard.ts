@@ -34,14 +34,18 @@ export function typeKeys(timeline: Timeline, { typed = [], keyGapsMs, selectedAt
   timeline.waitUntil((timeline.tracks.screens.at(-1)?.startFrame ?? 0) + 1);
 }
 
-/** Shows the key caps before the page changes, so that the change reads as their result. */
-export function pressKeys(timeline: Timeline, keys: string[]): void {
+export function showCaps(timeline: Timeline, keys: string[]): void {
   const { keyPresses } = timeline;
   const last = keyPresses.at(-1);
   if (last) last.endFrame = Math.min(last.endFrame, timeline.now);
   if (timeline.input.options.keyCaps && keys.length > 0) {
     keyPresses.push({ startFrame: timeline.now, endFrame: timeline.now + timeline.frames(KEY_CAP_MS), keys });
   }
+}
+
+/** Shows the key caps before the page changes, so that the change reads as their result. */
+export function pressKeys(timeline: Timeline, keys: string[]): void {
+  showCaps(timeline, keys);
   timeline.sounds.push({ kind: 'key', frame: timeline.now });
   timeline.now += Math.max(1, timeline.paced(KEY_DOWN_MS));
 }

@@ -18,27 +18,43 @@ const LINE_WIDTH = 1.5;
 const SETTLE = 5;
 /** The glow is rings of falling opacity outside the line, which cost less than a blur and leave the text clear. */
 const GLOW = { reach: 8, opacity: 0.2 };
-const TINT_OPACITY = { light: 0.06, dark: 0.1 };
+const TINT_OPACITY = { light: 0.06, dark: 0.1, vivid: 0 };
 /** On a dark page, this much white is mixed into the brand's colour. */
 const DARK_PAGE_WHITE = 0.45;
+/** Out of 255: the ring is white on a colour whose channels differ by more than `spread`, unless it is too bright for that. */
+const VIVID = { spread: 70, brightest: 200 };
 const SAMPLES = 8;
 
-export function markLayer(pictures: Pictures, brand: Brand): Layer<Mark> {
-  const lightColor = lighten(brand.color, DARK_PAGE_WHITE);
-  const sample = createCanvas(SAMPLES, SAMPLES).getContext('2d');
-  let known = { key: '', isDark: false };
+type Ground = keyof typeof TINT_OPACITY;
 
-  async function isOnDark({ picture: id, box, layout }: Mark): Promise<boolean> {
+function isVividColor(channels: readonly number[]): boolean {
+  const [least, most] = [Math.min(...channels), Math.max(...channels)];
+  return most - least > VIVID.spread && (channels[1] ?? 0) < VIVID.brightest;
+}
+
+export function markLayer(pictures: Pictures, brand: Brand): Layer<Mark> {
+  const colors = { light: brand.color, dark: lighten(brand.color, DARK_PAGE_WHITE), vivid: '#ffffff' };
+  const sample = createCanvas(SAMPLES, SAMPLES).getContext('2d');
+  let known: { key: string; ground: Ground } = { key: '', ground: 'light' };
+
+  async function groundOf({ picture: id, box, layout }: Mark): Promise<Ground> {
     const key = JSON.stringify([id, box]);
-    if (key === known.key) return known.isDark;
+    if (key === known.key) return known.ground;
     const picture = await pictures.get(id);
     const scale = picture.width / layout.viewport.width;
     const { x, y, width, height } = box;
     sample.drawImage(picture, x * scale, y * scale, width * scale, height * scale, 0, 0, SAMPLES, SAMPLES);
     const { data } = sample.getImageData(0, 0, SAMPLES, SAMPLES);
     const total = data.reduce((sum, value, at) => (at % 4 === 3 ? sum : sum + value), 0);
-    known = { key, isDark: total / (3 * SAMPLES ** 2) < 128 };
-    return known.isDark;
+    const isVivid = [x, x + width].every((cornerX) =>
+      [y, y + height].every((cornerY) => {
+        sample.drawImage(picture, Math.floor(cornerX * scale), Math.floor(cornerY * scale), 1, 1, 0, 0, 1, 1);
+        return isVividColor([...sample.getImageData(0, 0, 1, 1).data.slice(0, 3)]);
+      }),
+    );
+    const brightness = total / (3 * SAMPLES ** 2);
+    known = { key, ground: isVivid ? 'vivid' : brightness < 128 ? 'dark' : 'light' };
+    return known.ground;
   }
 
   return {
@@ -47,14 +63,14 @@ export function markLayer(pictures: Pictures, brand: Brand): Layer<Mark> {
 
     async draw(context, mark) {
       const { layout, box, arrival, opacity } = mark;
-      const isDark = await isOnDark(mark);
-      const color = isDark ? lightColor : brand.color;
+      const ground = await groundOf(mark);
+      const color = colors[ground];
       const scale = pageScale(layout);
       const ring = grow(box, SETTLE * (1 - arrival));
       clipToPage(context, layout);
       context.translate(layout.page.x, layout.page.y);
       context.scale(scale, scale);
-      context.globalAlpha = opacity * TINT_OPACITY[isDark ? 'dark' : 'light'];
+      context.globalAlpha = opacity * TINT_OPACITY[ground];
       fillRound(context, ring, RADIUS, color);
       for (let step = 0; step < GLOW.reach; step++) {
         context.globalAlpha = opacity * GLOW.opacity * (1 - step / GLOW.reach) ** 2.5;
