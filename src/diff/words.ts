@@ -8,7 +8,7 @@ const SAME_PLACE = 2;
 
 /** The fields that are measured or are pictures, and so are not compared as they stand. */
 const MEASURED = new Set(
-  'target ink match words standsOut entered group lines sidebars point fontSize inView hover typed selectedAt path eventIndex hasIgnoredText'.split(
+  'target ink match words standsOut entered group lines sidebars topBars point fontSize inView hover typed selectedAt path eventIndex hasIgnoredText'.split(
     ' ',
   ),
 );

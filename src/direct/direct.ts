@@ -1,4 +1,3 @@
-import { subtitleBand } from '../subtitles/band';
 import type { TakeEvent } from '../take/schema';
 import { planCamera } from './camera/plan';
 import { pointInOutput, SETTLE_MS, viewAt } from './camera/view';
@@ -118,13 +117,6 @@ function layOut(given: DirectInput, framedAtLoad?: ReadonlySet<number>): Timelin
   }
 }
 
-function subtitleShare({ input, cueGroups }: Timeline): number {
-  const { subtitles, size } = input.options;
-  if (subtitles === false || !subtitles.burn || (input.cues ?? cueGroups).length === 0) return 0;
-  if (subtitles.position !== 'auto' && subtitles.position !== 'bottom') return 0;
-  return 1 - subtitleBand(size, subtitles, 'bottom').y / size.height;
-}
-
 /** Ends the video: adds the end card, waits for the narration and the last zoom out, and holds the last picture. */
 function placeEnding(timeline: Timeline): void {
   const { endCard } = timeline.input.options;
@@ -143,7 +135,7 @@ function placeEnding(timeline: Timeline): void {
   timeline.waitUntil(timeline.readyAt);
   timeline.releaseCamera();
 
-  tracks.camera = planCamera(timeline, subtitleShare(timeline));
+  tracks.camera = planCamera(timeline);
   if (timeline.screen?.kind === 'page') {
     const lastShot = tracks.camera.at(-1);
     if (lastShot && !lastShot.jump) timeline.waitUntil(lastShot.startFrame + timeline.frames(SETTLE_MS));

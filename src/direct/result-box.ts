@@ -138,7 +138,7 @@ function isSingledOut(before: readonly TakeEvent[], { match, value, role, name =
  */
 function isSampleOfNewBlock(
   before: readonly TakeEvent[],
-  { value = '', lines = [] }: Assertion,
+  { value = '', role, match, lines = [] }: Assertion,
   ink: Rect,
 ): boolean {
   const at = before.findLastIndex((event) => event.type === 'action' && event.kind !== 'scroll');
@@ -147,10 +147,12 @@ function isSampleOfNewBlock(
     .slice(at + 1)
     .some((event) => event.type === 'footage' && event.cause === 'navigation');
   if (action?.type !== 'action' || !hasLoaded) return false;
+  const inside = lines.filter((line) => intersection(line, ink));
+  // A table's first row names its columns.
+  if (role === 'table' && match && inside.every((line) => line.y + line.height > match.y)) return true;
   const expected = value.toLowerCase();
   if (expected && enteredTexts(before).some((text) => expected.includes(text) || text.includes(expected)))
     return false;
-  const inside = lines.filter((line) => intersection(line, ink));
   const kept = inside.filter((line) => action.lines?.some((other) => isSameBox(line, other)));
   return kept.length < inside.length / 2;
 }

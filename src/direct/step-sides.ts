@@ -5,6 +5,7 @@
 import type { SubtitleOptions } from '../config/subtitles';
 import { type DrawnCue, subtitleBand } from '../subtitles/band';
 import { isPortrait } from '../subtitles/metrics';
+import type { Size } from '../util/geometry';
 import { coveredText, secondsHidingSubject } from './covered';
 import type { TimedCue } from './subtitle-position';
 import type { Timeline } from './timeline';
@@ -46,9 +47,12 @@ function cheapest(routes: readonly Route[]): Route {
   return routes.reduce((best, route) => (route.cost < best.cost ? route : best));
 }
 
+export function choosesSides({ position, align }: SubtitleOptions, size: Size): boolean {
+  return position === 'auto' && align === 'center' && !isPortrait(size);
+}
+
 export function withStepSides(timeline: Timeline, style: SubtitleOptions, cues: TimedCue[]): TimedCue[] {
-  if (style.position !== 'auto' || style.align !== 'center' || isPortrait(timeline.input.options.size))
-    return cues;
+  if (!choosesSides(style, timeline.input.options.size)) return cues;
   // A long title is several cues, which share a side.
   const steps = [...new Set(cues.filter(({ cue }) => cue.step).map(({ cueGroup }) => cueGroup))];
   let routes: Route[] = [{ sides: [], cost: 0 }];

@@ -69,6 +69,8 @@ export async function measureWith(
   // A socket's message can add a masked element while the name is being read.
   const mayBeCovered = map.isInCoveredFrame || (await secrets.markCovered(page)) > 0;
   const target = map.rect(found.target);
+  const mapAll = (boxes: Rect[]): Rect[] | undefined =>
+    boxes.length > 0 ? boxes.flatMap((box) => map.rect(box) ?? []) : undefined;
   return {
     target,
     role: found.role,
@@ -78,7 +80,8 @@ export async function measureWith(
     point: target && map.point(found.point),
     group: map.rect(found.group),
     lines: found.lines.flatMap((line) => map.rect(line) ?? []),
-    sidebars: found.sidebars.length > 0 ? found.sidebars.flatMap((box) => map.rect(box) ?? []) : undefined,
+    sidebars: mapAll(found.sidebars),
+    topBars: mapAll(found.topBars),
     cursor: found.cursor,
     match: mayBeCovered ? undefined : map.rect(found.match),
     words: mayBeCovered ? undefined : map.rect(found.words),

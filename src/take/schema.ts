@@ -109,6 +109,9 @@ const lines = z.array(rect).max(1000).optional();
 /** The tall, narrow columns at the page's sides, which the camera shows whole or not at all. */
 const sidebars = z.array(rect).max(20).optional();
 
+/** The coloured bars across the page's top, of which the camera shows no strip. */
+const topBars = z.array(rect).max(20).optional();
+
 const zoomLevel = z.number().min(1).max(8);
 
 /** What an element is, as a person would see and name it. */
@@ -164,6 +167,7 @@ const actionEvent = z.object({
   group: rect.optional(),
   lines,
   sidebars,
+  topBars,
   /** Where the pointer's tip lands. Absent when the action needs no pointer. */
   point: point.optional(),
   /** The pointer's shape over the target. */
@@ -207,6 +211,7 @@ const assertionEvent = z.object({
   inView: z.boolean().optional(),
   lines,
   sidebars,
+  topBars,
 });
 
 const dialogEvent = z.object({

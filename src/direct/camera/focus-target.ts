@@ -50,6 +50,7 @@ export interface FocusTarget {
   row?: Rect;
   lines: Rect[];
   sidebars: Rect[];
+  topBars: Rect[];
   changes: TimedChange[];
   zoom?: boolean | number;
   /** True for the target of a `sw.zoom` call, as opposed to the actions that follow it. */

@@ -24,8 +24,8 @@ const BACKDROP = { wide: 50, narrow: 36, least: 32 };
 const STRIP_COST = { thin: 500, lone: 100 };
 /** The space wanted above the context, as a share of the view's height. */
 const HEADROOM = 0.07;
-/** The part of the view's width that subtitles usually take. */
-const SUBTITLE_WIDTH = 0.45;
+/** The part of the view's width that subtitles usually take. Their text does not count, so a new line moves no shot. */
+export const SUBTITLE_WIDTH = 0.45;
 /** A side of the view that lies this near a sidebar's border, as a share of the view's width, is on the border. */
 const SIDEBAR_SLACK = 0.002;
 
@@ -199,4 +199,9 @@ export function cutsSidebar(view: Rect, sidebars: readonly Rect[]): boolean {
   return [view.x, view.x + view.width].some((side) =>
     sidebars.some(({ x, width }) => side > x + slack && side < x + width - slack),
   );
+}
+
+/** Whether the view's top leaves less than half of a bar of the page's header. */
+export function cutsTopBar(view: Rect, topBars: readonly Rect[]): boolean {
+  return topBars.some(({ y, height }) => view.y > y + height / 2 && view.y < y + height - 0.5);
 }

@@ -1,5 +1,5 @@
 /** Scores a move of the camera, in the units of `viewCost`. */
-import { distance, type Rect, rectCenter, type Size } from '../../util/geometry';
+import { area, contains, distance, overlapArea, type Rect, rectCenter, type Size } from '../../util/geometry';
 import type { Shot } from '../edit';
 import { isReframed } from '../layout';
 import type { Timeline } from '../timeline';
@@ -33,7 +33,9 @@ const MOVE_COST = {
 const REVERSAL_MS = 3200;
 /** A look at the whole window may be this much shorter than a close-up. */
 const GLANCE_SECONDS = 0.8;
-/** A pan and a zoom by less than this share of the view look like a correction. */
+/** Two close-ups that have this share in common need no wide shot for a load between them. */
+const SAME_PLACE = 0.65;
+/** A pan and a zoom by less than this share of the view look like a correction, unless they bring the subject in. */
 const NUDGE = 0.18;
 /** A pan or a zoom by less than this share is not made for a subject that is in view. */
 export const LEAST_MOVE = 0.06;
@@ -54,14 +56,23 @@ interface TimedMove {
 export const isOpening = ({ jump, isCut }: Shot): boolean => Boolean(jump && !isCut);
 
 /** The added cost of a move that soon undoes the one before it: in and out, out and in, or a pan there and back. */
-export function undoCost({ input }: Timeline, [first, middle, last]: [Shot, Shot, Shot]): number {
+export function undoCost(
+  { input }: Timeline,
+  [first, middle, last]: [Shot, Shot, Shot],
+  previous: ShotRequest | undefined,
+): number {
   const missingSeconds = REVERSAL_MS / 1000 - (last.startFrame - middle.startFrame) / input.options.fps;
   if (missingSeconds <= 0) return 0;
   const [fromWide, viaWide, toWide] = [first, middle, last].map(({ view }) =>
     isWide(view, input.options.size),
   );
   if (fromWide === toWide && fromWide) return MOVE_COST.pump * missingSeconds;
-  if (fromWide === toWide && viaWide) return MOVE_COST.pump * Math.max(0, missingSeconds - GLANCE_SECONDS);
+  if (fromWide === toWide && viaWide) {
+    const isSamePlace =
+      overlapArea(first.view, last.view) > SAME_PLACE * Math.max(area(first.view), area(last.view));
+    const needless = previous?.leadsToResult && isSamePlace ? MOVE_COST.outFromResult : 0;
+    return needless + MOVE_COST.pump * Math.max(0, missingSeconds - GLANCE_SECONDS);
+  }
   const arePans = !fromWide && !viaWide && !toWide && !middle.isCut && !last.isCut;
   const away = ({ view }: Shot): number => distance(rectCenter(view), rectCenter(last.view));
   return arePans && away(first) < away(middle) / 2 ? MOVE_COST.panBack : 0;
@@ -100,11 +111,12 @@ function interruptionCost(
     previous?.kind === 'action' &&
     (kind === 'result' || (kind === 'assertion' && !fromWide)) &&
     frame - startFrame < timeline.frames(REACTION_MS);
-  // The camera may pull out for the click that sends a form.
+  // The camera may move for the click that sends a form, if the last field stays in view.
+  const keepsField = toWide || (previous?.subject !== undefined && contains(to, previous.subject));
   const isWithinGroup =
     kind === 'action' &&
     !fromWide &&
-    (!toWide || focusTarget.gesture) &&
+    (!keepsField || focusTarget.gesture) &&
     focusTarget.group &&
     isSameBox(focusTarget.group, previous?.focusTarget.group);
   // A loose view stands in for a close-up and the wide shot after it, and is no stop on the way between them.
@@ -117,6 +129,13 @@ function interruptionCost(
     (isWithinGroup ? MOVE_COST.withinGroup : 0) +
     (isByWayOfLoose ? MOVE_COST.loose : 0)
   );
+}
+
+/** `share` is the size of a move between close-ups. On a new page, a move to the result has a reason and looks less odd. */
+function nudgeCost(share: number, isOptional: boolean, previous: ShotRequest | undefined): number {
+  if (share < LEAST_MOVE) return MOVE_COST.nudge;
+  if (!isOptional || share >= NUDGE) return 0;
+  return MOVE_COST.nudge * (previous?.leadsToResult ? (NUDGE - share) / (NUDGE - LEAST_MOVE) : 1);
 }
 
 export function moveCost(
@@ -148,7 +167,7 @@ export function moveCost(
     (isPan ? 0 : (MOVE_COST.reversal * Math.max(0, reversalAt - startFrame)) / fps) +
     (isCutOff ? HURRY_COST.any * 3 : 0) +
     (isPan && !isNarrow ? MOVE_COST.anyPan : 0) +
-    (isPan && Math.max(pan, zoom) < (isSeenPan ? NUDGE : LEAST_MOVE) && !asked ? MOVE_COST.nudge : 0) +
+    (isPan && !asked ? nudgeCost(Math.max(pan, zoom), isSeenPan && isInView, previous) : 0) +
     (isSeenPan && isInView ? MOVE_COST.toSubjectInView : 0) +
     (showsResult && toWide ? MOVE_COST.outFromResult : 0) +
     (isPan && zoom > 0.005 ? MOVE_COST.zoomWhilePanning : 0) +

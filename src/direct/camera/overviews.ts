@@ -25,11 +25,13 @@ function keepsPlace(before: ShotRequest | undefined, keptLines: readonly Rect[])
   return keptLines.some((line) => intersection(line, near) && contains(pane, line));
 }
 
-/** Whether the load at `index` is one of a run, with a single click on each page. Pulling out for each would be restless. */
-function isInRunOfLoads(requests: readonly ShotRequest[], index: number): boolean {
-  return [index - 2, index + 2].every(
-    (at) => requests[at]?.focusTarget.kind === 'overview' && !requests[at].focusTarget.scroll,
-  );
+function isLoad(request: ShotRequest | undefined): boolean {
+  return request?.focusTarget.kind === 'overview' && !request.focusTarget.scroll;
+}
+
+/** Whether a close-up may last through this overview. */
+export function isOnTheWay({ leadsToResult, isPassedThrough, hasOneClick }: ShotRequest): boolean {
+  return Boolean(leadsToResult || isPassedThrough || hasOneClick);
 }
 
 /** Gives each overview the subject that follows it, for a camera that does not pull out. */
@@ -49,11 +51,13 @@ export function aimOverviews(requests: ShotRequest[], { size, fps }: DirectOptio
     const before = requests[index - 1];
     request.keptLines =
       fade && before ? before.lines.filter((old) => lines.some((line) => isUnmoved(line, old))) : [];
+    const isSmallLoad = fade !== undefined && levels.textPx < LEGIBLE_PX;
+    request.hasOneClick = isSmallLoad && isLoad(requests[index + 2]);
+    // Pulling out for each of a run of loads would be restless.
+    const isInRun = request.hasOneClick && isLoad(requests[index - 2]);
     request.isPassedThrough = scroll
       ? scroll === 'short' && levels.textPx < SMALL_TEXT_PX
-      : fade &&
-        levels.textPx < LEGIBLE_PX &&
-        (keepsPlace(before, request.keptLines) || isInRunOfLoads(requests, index));
+      : isInRun || (isSmallLoad && keepsPlace(before, request.keptLines));
     request.leadsToResult = next.kind === 'assertion' && !hasTime && level > 1 && !next.isHeadline;
     Object.assign(request, { subject, group, lines, levels }, request.asked ? {} : { level });
   }

@@ -13,6 +13,7 @@ import { closeViews } from './positions';
 import { bestViewFor, type CostedRequest } from './refine';
 import { requestShots, type ShotRequest } from './shot-requests';
 import { findStretches } from './stretches';
+import { subtitleRoom } from './subtitle-room';
 import { viewCost } from './view-cost';
 
 const BEAM_WIDTH = 24;
@@ -70,11 +71,12 @@ function withPauses(timeline: Timeline, requests: readonly ShotRequest[], endFra
   });
 }
 
-function toSteps({ input }: Timeline, requests: readonly ShotRequest[], subtitleShare: number): Step[] {
-  const { size, fps } = input.options;
+function toSteps(timeline: Timeline, requests: readonly ShotRequest[]): Step[] {
+  const { size, fps } = timeline.input.options;
+  const subtitles = subtitleRoom(timeline);
   return requests.map((request, index) => {
-    const views = closeViews(requests, index, size, subtitleShare);
-    const rate = viewCost(request, views, size, subtitleShare);
+    const views = closeViews(requests, index, size, subtitles.share);
+    const rate = viewCost(request, views, size, subtitles);
     const following = requests[index + 1];
     const frames = (following ? countsFrom(following) : request.endFrame) - countsFrom(request);
     const longest = request.kind === 'pause' ? Infinity : COUNTED_SECONDS[1];
@@ -93,6 +95,7 @@ function cheapestPlan(timeline: Timeline, steps: readonly Step[], startFrame: nu
 
   for (const [index, { request, views, rate, seconds }] of steps.entries()) {
     if (index === 0 && isReframed(request.focusTarget.layout, size)) plans.push(...views.map(openOn));
+    const previous = steps[index - 1]?.request;
     const works = (plan: Plan): boolean => showsPointer(timeline, lastShots(plan, 8), request, request.frame);
 
     const next = plans
@@ -103,11 +106,13 @@ function cheapestPlan(timeline: Timeline, steps: readonly Step[], startFrame: nu
       for (const before of plans) {
         const base = before.cost + seconds * rate(view);
         if (before.shot.view === view || (best && base >= best.cost)) continue;
-        const move = planMove(timeline, before.shot, view, request, steps[index - 1]?.request);
+        const move = planMove(timeline, before.shot, view, request, previous);
         if (!move) continue;
         const late = Math.min(seconds, move.delay / fps) * Math.max(0, rate(before.shot.view) - rate(view));
         const shot = { startFrame: move.startFrame, view, ...(move.isCut && { jump: true, isCut: true }) };
-        const undo = before.before ? undoCost(timeline, [before.before.shot, before.shot, shot]) : 0;
+        const undo = before.before
+          ? undoCost(timeline, [before.before.shot, before.shot, shot], previous)
+          : 0;
         const cost = before.cost + Math.round(seconds * rate(view) + move.cost + late + undo);
         const plan = { shot, index, before, cost };
         if ((!best || cost < best.cost) && works(plan)) best = plan;
@@ -125,14 +130,9 @@ function cheapestPlan(timeline: Timeline, steps: readonly Step[], startFrame: nu
 }
 
 /** Plans the shots from one camera reset to the next: once, and again with views that are fitted to those shots. */
-function planShots(
-  timeline: Timeline,
-  requests: readonly ShotRequest[],
-  startFrame: number,
-  subtitleShare: number,
-): Shot[] {
+function planShots(timeline: Timeline, requests: readonly ShotRequest[], startFrame: number): Shot[] {
   const { size } = timeline.input.options;
-  const steps = toSteps(timeline, requests, subtitleShare);
+  const steps = toSteps(timeline, requests);
   const rough = cheapestPlan(timeline, steps, startFrame);
   if (!requests[0] || isReframed(requests[0].focusTarget.layout, size)) return lastShots(rough, Infinity);
   const starts: number[] = [];
@@ -146,8 +146,7 @@ function planShots(
   return lastShots(cheapestPlan(timeline, steps, startFrame), Infinity);
 }
 
-/** `subtitleShare` is how much of the output's height the subtitles take at the bottom. */
-export function planCamera(timeline: Timeline, subtitleShare: number): Shot[] {
+export function planCamera(timeline: Timeline): Shot[] {
   const { options } = timeline.input;
   if (!options.zoom) return [];
   const { cameraResets, focusTargets } = timeline;
@@ -156,7 +155,7 @@ export function planCamera(timeline: Timeline, subtitleShare: number): Shot[] {
     const within = focusTargets.filter(({ frame }) => frame >= startFrame && frame < endFrame);
     const requests = withPauses(timeline, aimOverviews(requestShots(within, options), options), endFrame);
     // The first page is on screen from the first frame, even if a caption starts before it loads.
-    return planShots(timeline, requests, index === 0 ? 0 : startFrame, subtitleShare).filter(
+    return planShots(timeline, requests, index === 0 ? 0 : startFrame).filter(
       (shot) => (shot.jump && !shot.isCut) || shot.startFrame < endFrame,
     );
   });

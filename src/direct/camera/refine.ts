@@ -33,7 +33,7 @@ function startsAlong(
   axis: Axis,
   length: number,
   subject: Rect,
-  { focusTarget: { layout, sidebars } }: ShotRequest,
+  { focusTarget: { layout, sidebars, topBars } }: ShotRequest,
   size: Size,
   steps: number,
 ): number[] {
@@ -46,7 +46,7 @@ function startsAlong(
   const starts = [
     ...onPage,
     ...atWindowEdges(axis, layout, length, size, [min, max]),
-    ...(axis === 'x' ? atSidebars(subject, sidebars, length) : []),
+    ...(axis === 'x' ? atSidebars(subject, sidebars, length) : topBars.map(({ y, height }) => y + height)),
   ];
   return [
     ...new Set(

@@ -41,6 +41,8 @@ export interface ShotRequest extends Pick<FocusTarget, 'approachFrame' | 'frame'
   leadsToResult?: boolean;
   /** For an overview of small text: it is a short scroll, or a load that leaves the viewer's place as it was. */
   isPassedThrough?: boolean;
+  /** For a load of small text: the test leaves the page with its first action, as it does a page that asks to confirm. */
+  hasOneClick?: boolean;
   /** For a page load: the text that it leaves in place. */
   keptLines?: readonly Rect[];
   /** The spec asked for exactly that `level`, or for any `close-up`. */
@@ -148,12 +150,16 @@ export function requestShots(focusTargets: readonly FocusTarget[], options: Dire
         page.slice(Math.max(0, index - 4), index + 1),
         page.slice(index + 1, index + 5),
       ];
-      const { lines = [], sidebars = [] } = before.findLast(hasLines) ?? after.find(hasLines) ?? {};
+      const {
+        lines = [],
+        sidebars = [],
+        topBars = [],
+      } = before.findLast(hasLines) ?? after.find(hasLines) ?? {};
       // A checkbox or an icon is read by the text around it, which is likely the size of the last target's.
       const earlier = focusTargets.slice(0, focusTargets.indexOf(measured));
       const isIcon = measured.pointer && measured.ink && measured.ink.width < 2 * measured.pointer.width;
       const usual = isIcon ? earlier.findLast((each) => each.pointer && each.fontSize)?.fontSize : undefined;
-      const focusTarget = { ...measured, lines, sidebars, fontSize: measured.fontSize ?? usual };
+      const focusTarget = { ...measured, lines, sidebars, topBars, fontSize: measured.fontSize ?? usual };
       const groups = [...before, ...after].flatMap(
         ({ group, target, pointer }) => group ?? (pointer && target) ?? [],
       );

@@ -1,4 +1,5 @@
 /** Finds the runs of requests that one close view might serve. */
+import { isOnTheWay } from './overviews';
 import type { ShotRequest } from './shot-requests';
 
 /** The index of the first request, and the index after the last. */
@@ -7,8 +8,8 @@ export type Stretch = [from: number, to: number];
 /** One view may take the place of this many shots in a row. */
 const MOST_JOINED = 3;
 
-function mayBeClose({ asked, kind, isPassedThrough, leadsToResult }: ShotRequest): boolean {
-  return !asked && (kind !== 'overview' || Boolean(isPassedThrough || leadsToResult));
+function mayBeClose(request: ShotRequest): boolean {
+  return !request.asked && (request.kind !== 'overview' || isOnTheWay(request));
 }
 
 function wantsCloseUp({ kind, level }: ShotRequest): boolean {

@@ -21,6 +21,7 @@ import {
   bestCenter,
   cutsPanel,
   cutsSidebar,
+  cutsTopBar,
   framingCost,
   headingsIn,
   isCenteredPanel,
@@ -29,8 +30,10 @@ import {
   withBackdrop,
 } from './framing-cost';
 import { LEGIBLE_PX, levelOf } from './levels';
+import { isOnTheWay } from './overviews';
 import { MIN_ASKED_LEVEL, type ShotRequest } from './shot-requests';
 import { addWhileFitting } from './subjects';
+import { type SubtitleRoom, underSubtitles } from './subtitle-room';
 
 const NOT_AS_ASKED = 20_000;
 const MOSTLY_WALLPAPER = 5000;
@@ -41,6 +44,7 @@ const HIDDEN_EXTRAS = 130;
 const CUT_GROUP = 40;
 const CUT_PANEL = 70;
 const CUT_SIDEBAR = 110;
+const CUT_TOP_BAR = 90;
 /** For each line that a side of the view runs through. */
 const CUT_WORD = 45;
 const MOST_CUT_WORDS = 3;
@@ -107,14 +111,6 @@ function cutAtSides({ x, y, width, height }: Rect, boxes: readonly Rect[]): numb
   return count;
 }
 
-/** From 0 to 1: how far the subject lies where subtitles go, although the view could be lower on the page. */
-function underSubtitles(view: Rect, subject: Rect, page: Rect, subtitleShare: number): number {
-  const bottom = view.y + view.height;
-  const height = subtitleShare * view.height;
-  const depth = Math.min(subject.y + subject.height - (bottom - height), page.y + page.height - bottom);
-  return height > 0 ? clamp(depth / Math.min(height, subject.height), 0, 1) : 0;
-}
-
 function frameCost(view: Rect, { outline, page }: Layout, lines: readonly Rect[]): number {
   const strips = backdropStrips(view, outline).length;
   const below = { ...view, y: view.y + view.height, height: view.height / 4 };
@@ -140,8 +136,9 @@ function levelCost(
 }
 
 /** The cost of a close-up on the next subject, in place of the wide shot. */
-function missedOverviewCost({ leadsToResult, isPassedThrough, focusTarget }: ShotRequest): number {
-  if (leadsToResult || isPassedThrough) return NO_OVERVIEW.onTheWay;
+function missedOverviewCost(request: ShotRequest): number {
+  const { focusTarget } = request;
+  if (isOnTheWay(request)) return NO_OVERVIEW.onTheWay;
   // No click has announced a page that the spec opens by its address.
   const isOpened = focusTarget.kind === 'overview' && !focusTarget.scroll && !focusTarget.fade;
   return isOpened ? NO_OVERVIEW.opened : NO_OVERVIEW.onNext;
@@ -152,14 +149,14 @@ function compositionCost(
   request: ShotRequest,
   offered: readonly Rect[],
   size: Size,
-  subtitleShare: number,
+  subtitles: SubtitleRoom,
 ): (view: Rect) => number {
   const { focusTarget, subject, group, extras, lines, panels, pictures, rows, answer, levels } = request;
   if (!subject) return () => 0;
   const context = addWhileFitting(subject, group ? [group, ...extras] : extras, levels.least, size);
   const { layout, sidebars } = focusTarget;
   const composition = { layout, subject, context, lines, panels, sidebars };
-  const flaws = framingCost(composition, designScale(size), subtitleShare);
+  const flaws = framingCost(composition, designScale(size), subtitles.share);
   const empty = emptiness(composition);
   // A form or dialog in the middle of the page looks wrong anywhere else in the picture. Beside a sidebar, it is
   // there by chance.
@@ -201,11 +198,12 @@ function compositionCost(
       ? 0
       : EMPTY[isNarrow ? 'narrow' : request.kind === 'assertion' ? 'assertion' : 'wide'] * empty(view)) +
     (!dialog && !isNarrow && cutAtSides(view, rows) > 0 ? CUT_ROW : 0) +
-    UNDER_SUBTITLES * underSubtitles(view, request.pointer ?? read, bounds, subtitleShare) +
+    UNDER_SUBTITLES * underSubtitles(view, request.pointer ?? read, bounds, subtitles) +
     (isNarrow || dialog ? 0 : frameCost(view, layout, lines)) +
     (hasIdleMenu ? (ON_MENU * Math.max(0, pane.x - view.x)) / view.width : 0) +
     (cutsPanel(view, panels) ? CUT_PANEL : 0) +
     (!dialog && cutsSidebar(view, sidebars) ? CUT_SIDEBAR : 0) +
+    (!dialog && cutsTopBar(view, focusTarget.topBars) ? CUT_TOP_BAR : 0) +
     (cutsPanel(view, headings) ? CUT_HEADING : 0) +
     (cutsPanel(view, pictures) ? CUT_PICTURE : 0) +
     (request.level > 1 ? atEdge : 0) * edgeCloseness(view, subject, room) +
@@ -223,11 +221,11 @@ export function viewCost(
   request: ShotRequest,
   offered: readonly Rect[],
   size: Size,
-  subtitleShare: number,
+  subtitles: SubtitleRoom,
 ): (view: Rect) => number {
   const { kind, subject, levels, asked, focusTarget } = request;
   const isNarrow = isReframed(focusTarget.layout, size);
-  const composition = compositionCost(request, offered, size, subtitleShare);
+  const composition = compositionCost(request, offered, size, subtitles);
   const rate = (view: Rect): number => {
     const level = levelOf(view, size);
     if (kind === 'pause') return level === 1 ? 0 : asked ? NOT_AS_ASKED : CLOSE_IN_PAUSE;

@@ -17,6 +17,7 @@ interface Subject {
   group?: Rect;
   lines?: Rect[];
   sidebars?: Rect[];
+  topBars?: Rect[];
   zoom?: boolean | number;
 }
 
@@ -50,6 +51,7 @@ export function addFocusTarget(timeline: Timeline, subject: Subject): FocusTarge
     group: visibleOnStage(layout, [subject.group])[0],
     lines: visibleOnStage(layout, subject.lines ?? []),
     sidebars: visibleOnStage(layout, subject.sidebars ?? []),
+    topBars: visibleOnStage(layout, subject.topBars ?? []),
     changes: [],
     zoom: subject.zoom ?? timeline.requestedZoom,
     held: Boolean(timeline.requestedZoom),

@@ -50,7 +50,7 @@ export function findSubject(call: FilmedCall): Subject {
     const box = element && (await askAbout(element, 'renderedBox'));
     if (!element || !box) return {};
     if (await state.secrets.isSecret(page, element)) return { value: undefined };
-    const { target, ink, role, name, fontSize, lines, sidebars, match, words, standsOut, items } =
+    const { target, ink, role, name, fontSize, lines, sidebars, topBars, match, words, standsOut, items } =
       await measureWith(call, element, () => read(element));
     const height = Math.min(box.height, SHOWN_SHARE * (page.viewportSize()?.height ?? box.height));
     const isShown = (await askAbout(element, 'isUnclipped')) && (target?.height ?? 0) >= SHOWN_SHARE * height;
@@ -64,6 +64,7 @@ export function findSubject(call: FilmedCall): Subject {
       fontSize,
       lines,
       sidebars,
+      topBars,
       match,
       words,
       standsOut,

@@ -13,6 +13,7 @@ export interface Measures extends ElementFacts {
   group?: Rect;
   lines: Rect[];
   sidebars: Rect[];
+  topBars: Rect[];
   cursor: 'arrow' | 'hand' | 'text';
 }
 
@@ -21,6 +22,8 @@ export function createTargets(watcher: ChangeWatcher, roles: Roles, names: Names
   const MAX_LINES = 400;
   /** As shares of the window: the largest width and the least height of a sidebar, and where to look for one. */
   const SIDEBAR = { width: 0.35, height: 0.5, at: [0.01, 0.06, 0.14, 0.86, 0.94, 0.99] };
+  /** As shares of the window: the least width and the largest height of a bar at its top, and where bars end. */
+  const TOP_BAR = { width: 0.9, height: 0.15, reach: 0.25 };
   const WIDE_FIELD = { width: 480, inset: 160 };
   const GROUPS =
     'dialog, [role=dialog], [role=alertdialog], form, [role=menu], [role=listbox], [role=tablist], tr, [role=row], li, fieldset, article';
@@ -161,6 +164,19 @@ export function createTargets(watcher: ChangeWatcher, roles: Roles, names: Names
     return [...new Set(columns)].flatMap((column) => inView(column.getBoundingClientRect()) ?? []);
   }
 
+  /** The bars with a background that lie one under the other from the window's top. */
+  function topBars(y = 0): Rect[] {
+    const isBar = (node: Element) => {
+      const { width, height } = node.getBoundingClientRect();
+      if (width < TOP_BAR.width * innerWidth || height > TOP_BAR.height * innerHeight) return false;
+      const { backgroundColor, backgroundImage } = getComputedStyle(node);
+      return backgroundColor !== 'rgba(0, 0, 0, 0)' || backgroundImage !== 'none';
+    };
+    const hit = y < TOP_BAR.reach * innerHeight && elementAt({ x: innerWidth / 2, y: y + 2 });
+    const box = hit && inView(watcher.lineage(hit).findLast(isBar)?.getBoundingClientRect());
+    return box && box.y + box.height > y + 2 ? [box, ...topBars(box.y + box.height)] : [];
+  }
+
   function cursorOver(element: Element): Measures['cursor'] {
     const { cursor } = getComputedStyle(element);
     if (cursor === 'pointer' || cursor === 'grab') return 'hand';
@@ -233,6 +249,7 @@ export function createTargets(watcher: ChangeWatcher, roles: Roles, names: Names
         group: inView(findGroup(face)?.getBoundingClientRect()),
         lines: textLines(),
         sidebars: window === top ? sidebars() : [],
+        topBars: window === top ? topBars() : [],
         cursor: cursorOver((point && elementAt(point)) ?? element),
       };
     },
