@@ -12,6 +12,7 @@ import { askForElement } from './agent-calls';
 import { callHints } from './call-hints';
 import { hasInputHooks, installInputHooks } from './internals/input-hooks';
 import { findFrame, type Message } from './internals/messages';
+import { TEST_ENDED, withRoutes } from './internals/routes';
 import type { RecorderState } from './state';
 import { FINAL_SETTLE, FULL_SETTLE, MOTION_ONLY } from './time/settle-limits';
 import type { WaitDriver } from './time/wait-driver';
@@ -92,7 +93,9 @@ export async function handleCall(
       name === 'Browser.close' ? state.pageSet.pages : (receiver as BrowserContext).pages();
     // The test goes on after one page has closed, and may be relying on what that page has not done yet.
     const limits = page ? FULL_SETTLE : FINAL_SETTLE;
-    await state.enqueue(() => captureBeforeClose(state, page ? [page] : ofContext(), limits));
+    const capture = () => state.enqueue(() => captureBeforeClose(state, page ? [page] : ofContext(), limits));
+    const endsTest = name === 'BrowserContext.close' && params.reason === TEST_ENDED;
+    await (endsTest ? withRoutes(receiver as BrowserContext, capture) : capture());
     return waitDriver.during(send()).finally(() => state.stepper.markDirty());
   }
   if (method.startsWith('clock')) {
