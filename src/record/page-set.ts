@@ -171,6 +171,7 @@ function combine(activities: PageActivity[]): PageActivity {
     animationLeftMs: Math.max(0, ...values('animationLeftMs')),
     isAnimating: some('isAnimating'),
     isStreaming: some('isStreaming'),
+    isSpreading: some('isSpreading'),
     isSpinning: some('isSpinning'),
     wantsFrame: some('wantsFrame'),
     untilShortTimerMs: Math.min(...values('untilShortTimerMs')),

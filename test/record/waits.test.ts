@@ -7,6 +7,7 @@ import { BLUE, type Film, GREEN, RED } from './support/film';
 
 const PARTS = 12;
 const GAP_MS = 120;
+const JOB_GAP_MS = 25;
 
 function sendParts(write: (index: number) => void, end: () => void) {
   let index = 0;
@@ -24,6 +25,16 @@ const streamed = (type: string, part: string) => (_, response) => {
     () => response.write(part),
     () => response.end(),
   );
+};
+
+let jobStartMs = 0;
+/** The stream of a job that an earlier request started. It begins with all that the job has made since. */
+const job = (type: string, part: string) => (_, response) => {
+  response.writeHead(200, { 'content-type': type });
+  const made = Math.min(PARTS, Math.floor((Date.now() - jobStartMs) / JOB_GAP_MS));
+  response.write(part.repeat(made));
+  for (let left = 1; left <= PARTS - made; left++) setTimeout(() => response.write(part), left * JOB_GAP_MS);
+  setTimeout(() => response.end(), (PARTS - made + 1) * JOB_GAP_MS);
 };
 
 const sockets = createServer().on('upgrade', (request, socket) => {
@@ -54,6 +65,12 @@ const filmed = recordedCases({
       response.writeHead(200, { 'content-type': 'text/event-stream' }).write('x');
       setTimeout(() => response.end('x'), 100);
     },
+    '/start': (_, response) => {
+      jobStartMs = Date.now();
+      response.end('started');
+    },
+    '/job': job('text/event-stream', 'data: x\r\n\r\n'),
+    '/job-lines': job('application/x-ndjson', '"x"\n'),
     '/events': streamed('text/event-stream', 'event: word\ndata: x\n\n'),
   },
 });
@@ -87,6 +104,46 @@ for (const [kind, listen] of Object.entries({
       expect(new Set(widths).size).toBeGreaterThanOrEqual(PARTS / 2);
       expect(((widths.indexOf(PARTS * 25) + 1) * 1000) / 30).toBeGreaterThan(0.7 * (PARTS - 1) * GAP_MS);
     },
+  );
+}
+
+const readLetters = (url: string) =>
+  `for await (const text of (await fetch('${url}')).body.pipeThrough(new TextDecoderStream())) grow(text.split('x').length - 1)`;
+
+for (const [kind, listen] of Object.entries({
+  'a fetched event stream': readLetters('/job'),
+  'a stream of JSON lines': readLetters('/job-lines'),
+  'an event source': `const source = new EventSource('/job'); source.onmessage = () => grow(1) && source.close()`,
+})) {
+  filmed(
+    `${kind} that is opened on a held response does not arrive all at once`,
+    {
+      html: `<button id=b>Ask</button><div id=bar class="box red" style="width: 0"></div><script>let count = 0;
+        const grow = (by) => { bar.style.width = (count += by) * 25 + 'px'; if (count === ${PARTS}) return bar.title = 'done' };
+        b.onclick = async () => { b.animate({ translate: '300px' }, 600); await fetch('/start'); ${listen} }</script>`,
+      body: `await page.click('button'); await expect(page.locator('#bar')).toHaveAttribute('title', 'done');`,
+    },
+    async (film) => {
+      const widths = (await drawn(film, RED)).flatMap((bar) => bar?.width ?? []);
+      expect(widths.at(-1)).toBe(PARTS * 25);
+      expect(new Set(widths).size).toBeGreaterThanOrEqual(PARTS / 2);
+    },
+  );
+}
+
+for (const [kind, route] of Object.entries({
+  'a route that answers it': `page.route('/last', (route) => route.fulfill({ body: 'done' }))`,
+  'a route for other requests': `context.route((url) => url.pathname === '/other', (route) => route.abort())`,
+  'a route that then throws': `page.route('/last', async (route) => { await route.fulfill({ body: 'done' }); throw new Error('late') })`,
+})) {
+  filmed(
+    `a request after the last assertion is answered, with ${kind}`,
+    {
+      html: `<button id=b class="box red"></button><script>b.onclick = () => setTimeout(async () => {
+        b.className = 'box blue'; await fetch('/last'); b.className = 'box green' }, 350)</script>`,
+      body: `await ${route}; await page.click('button');`,
+    },
+    async (film) => expect((await drawn(film, GREEN)).at(-1)).toBeDefined(),
   );
 }
 

@@ -3,14 +3,14 @@ import type { ChangeWatcher } from './change-watcher';
 import type { Clock } from './clock';
 import type { Responses } from './response-queue';
 import type { PageActivity } from './step';
-import type { createStreamPacing } from './stream-pacing';
+import type { StreamQueues } from './stream-queues';
 
 /** Runs in the page. Says what the page has done since it was last read, and what it is about to do. */
 export function createActivityReader(
   watcher: ChangeWatcher,
   clock: Clock,
   animations: Animations,
-  streams: ReturnType<typeof createStreamPacing>,
+  streams: StreamQueues,
   responses: Responses,
 ) {
   const SHORT_TIMER_MS = 400;
@@ -64,6 +64,7 @@ export function createActivityReader(
       animationLeftMs: animations.briefLeftMs(),
       isAnimating: animations.isAnimating(),
       isStreaming: streams.isStreaming(),
+      isSpreading: streams.isSpreading(),
       isSpinning: animations.isSpinning(),
       wantsFrame: clock.wantsFrame(),
       untilShortTimerMs: hidesDelays ? NEVER_MS : Math.min(untilShortTimerMs, NEVER_MS),

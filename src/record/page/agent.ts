@@ -33,7 +33,8 @@ import { createSmil } from './smil';
 import { createSoundWatcher } from './sound';
 import type { PageActivity, Step } from './step';
 import { createStillView } from './still-view';
-import { createStreamPacing } from './stream-pacing';
+import { paceStreams } from './stream-pacing';
+import { createStreamQueues } from './stream-queues';
 import { createSubjectBox } from './subject-box';
 import { createTextMatch, type ExpectedText } from './text-match';
 import { createUnnoticedScroll } from './unnoticed-scroll';
@@ -65,7 +66,7 @@ const parts = {
   createSmil,
   createStillView,
   createSubjectBox,
-  createStreamPacing,
+  createStreamQueues,
   createUnnoticedScroll,
   createTargets,
   createTextMatch,
@@ -73,6 +74,7 @@ const parts = {
   createChangeWatcher,
   createPatches,
   followOutsideEvents,
+  paceStreams,
   replaceReadings,
   replaceTimers,
   replaceXhr,
@@ -92,9 +94,10 @@ function createAgent(make: typeof parts) {
     make.createSmil(watcher, patches),
     make.createAnimatedLook(watcher),
   );
+  const streams = make.createStreamQueues(watcher, clock);
   // Before the responses, so that it sees a body as it arrives and not as it is delivered.
-  const streams = make.createStreamPacing(watcher, patches, clock);
-  const responses = make.createResponses(watcher, patches, clock);
+  make.paceStreams(watcher, patches, clock, streams);
+  const responses = make.createResponses(watcher, patches, clock, streams.noteHeld);
   make.replaceXhr(patches, clock, responses);
   const { isUnnoticed, setUnnoticed } = make.createUnnoticedScroll(watcher, patches);
   const covers = make.createCovers(watcher, animations);

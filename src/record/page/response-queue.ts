@@ -17,7 +17,12 @@ export interface PendingRequest {
  * Runs in the page. While its clock is paused, `fetch` and `XMLHttpRequest` send at once, but their responses are
  * held and delivered in request order. The pictures then do not depend on how fast the server was.
  */
-export function createResponses(watcher: ChangeWatcher, { method }: Patches, clock: Clock) {
+export function createResponses(
+  watcher: ChangeWatcher,
+  { method }: Patches,
+  clock: Clock,
+  noteHeld: (forMs: number) => void,
+) {
   /** A longer wait for a response is the recorder's own, and does not count against the test's timeouts. */
   const LONGEST_TEST_WAIT_MS = 1000;
   const { natives } = watcher;
@@ -82,6 +87,7 @@ export function createResponses(watcher: ChangeWatcher, { method }: Patches, clo
   async function deliverOne(request: PendingRequest, latencyMs: number): Promise<void> {
     clock.catchUp();
     await clock.fireMissed(request.sentMs, request.sentRealMs, latencyMs);
+    noteHeld(natives.now() - request.sentRealMs - latencyMs);
     handOver(request);
     await watcher.nextTask();
     if (bodies.size > 0) await within(1000, (done) => Promise.all(bodies).then(done));

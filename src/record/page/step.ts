@@ -37,6 +37,8 @@ export interface PageActivity {
   isSpinning: boolean;
   /** Whether parts of a socket or a stream are being delivered. */
   isStreaming: boolean;
+  /** Whether those parts came all at once, because the recorder had delayed the stream, and are being slowed. */
+  isSpreading: boolean;
   wantsFrame: boolean;
   untilShortTimerMs: number;
   untilAnyTimerMs: number;

@@ -26,6 +26,7 @@ const SPINNER_MS = 600;
 const RESPONSE_TIMEOUT_MS = 1000;
 /** A page that sends a new request after every response is polling, so deliveries are limited. */
 const MAX_DELIVERIES = 12;
+const DELAYED_DELIVERIES = 2;
 
 export interface WaitStep {
   /** How long time may stand still for a file or a response. */
@@ -55,6 +56,10 @@ export class Stepper extends FrameStepper {
     this.network = new NetworkWaits(pageSet);
     this.waitFootage = new WaitFootage(this.frameMs);
     this.assertions = new PassedAssertions(log);
+  }
+
+  get isSpreading(): boolean {
+    return this.activity?.isSpreading ?? false;
   }
 
   override markDirty(): void {
@@ -223,10 +228,11 @@ export class Stepper extends FrameStepper {
     );
   }
 
-  /** Motion delays a response for a moment, so that the loading state is filmed. */
+  /** Motion delays the first responses of a chain for a moment, so that the loading state is filmed. */
   private isDelivering(isMoving?: boolean): boolean {
     const { requests = 0, oldestRequestMs = 0 } = this.activity ?? {};
-    return requests > 0 && (oldestRequestMs >= SHORT_TIMER_MS || !(isMoving ?? this.isMoving()));
+    const isShown = oldestRequestMs >= SHORT_TIMER_MS || this.deliveries >= DELAYED_DELIVERIES;
+    return requests > 0 && (isShown || !(isMoving ?? this.isMoving()));
   }
 
   private async deliver(responseTimeoutMs: number, isMoving?: boolean): Promise<boolean> {

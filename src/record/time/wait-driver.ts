@@ -102,11 +102,15 @@ export class WaitDriver {
       if (state.mode !== 'stepped') return undefined;
       const networkMs = stepper.network.totalMs;
       const pageMs = await stepper.wait({ ...step, films: films && mayFilm });
-      return { pageMs, networkMs: stepper.network.totalMs - networkMs };
+      return {
+        pageMs,
+        networkMs: stepper.network.totalMs - networkMs,
+        isFree: isFree || stepper.isSpreading,
+      };
     });
     if (!spent) return sleep(10, 0);
     const realMs = performance.now() - startMs;
-    const dueMs = (isFree ? 0 : spent.pageMs) + spent.networkMs;
+    const dueMs = (spent.isFree ? 0 : spent.pageMs) + spent.networkMs;
     this.waitedMs += spent.pageMs;
     this.pollDelayMs = isPolling ? this.pollDelayMs + Math.max(0, realMs - dueMs) : 0;
     timer.spend(Math.min(realMs, dueMs));
