@@ -12,11 +12,18 @@ export function paceStreams(
 ): void {
   /** An `EventSource` connects again after 3 s, unless the page has seen the last part and closed it. */
   const RECONNECT_MS = 2500;
+  /** Such as `{"type":"ping"}` in GraphQL, `{"msg":"ping"}` in Meteor, and the empty object of Centrifugo. */
+  const PING = /^\{\}$|^"?primus::ping|"(type|event|msg|op|action)"\s*:\s*"(\w+[:.])?(ping|heartbeat)"/i;
+  const LONGEST_PING = 200;
   const sources = new WeakMap<EventTarget, ReturnType<typeof createQueue>>();
   const closed = new WeakSet<EventTarget>();
   const { addEventListener } = EventTarget.prototype;
 
   const copy = (event: Event): Event => new (event.constructor as typeof Event)(event.type, event);
+
+  /** A server drops a socket whose ping is answered late, so a ping never waits. In Socket.IO it is a 2. */
+  const isPing = ({ url }: WebSocket, data: string): boolean =>
+    data.length < LONGEST_PING && (PING.test(data) || (data === '2' && /[?&]EIO=/.test(url)));
 
   function holdEvent(this: EventTarget, event: Event): void {
     const queue = sources.get(this);
@@ -24,6 +31,14 @@ export function paceStreams(
     if (!queue || !event.isTrusted) return;
     const isMessage = event instanceof MessageEvent;
     if (!isMessage && !queue.isBusy()) return;
+    if (isMessage && this instanceof WebSocket && typeof event.data === 'string') {
+      if (isPing(this, event.data)) return;
+      // This may also be a word of an answer, so it keeps its place.
+      if (/^ping$/i.test(event.data.trim())) {
+        queue.flush();
+        return;
+      }
+    }
     if (queue.hold(() => (isMessage && closed.has(this)) || this.dispatchEvent(copy(event))))
       event.stopImmediatePropagation();
     if (event.type === 'error') natives.setTimeout(queue.flush, RECONNECT_MS);

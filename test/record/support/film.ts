@@ -89,3 +89,9 @@ export async function readFilm(file: string) {
 }
 
 export type Film = Awaited<ReturnType<typeof readFilm>>;
+
+/** The box round a colour in each frame of the video, from the first action on. */
+export async function drawn(film: Film, color) {
+  const { edit, scan } = await film.shoot();
+  return scan((frame) => frame.findColor(color, 90), { from: edit.actions[1].frame });
+}
