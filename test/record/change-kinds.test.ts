@@ -36,6 +36,13 @@ test.each([
   ['another colour', [fill('#f00', 9, 9, 40, 40)], [fill('#8f8', 9, 9, 40, 40)], 'appeared'],
   ['a large plain box', [], [fill('#00f', 50, 50, 600, 400)], 'appeared'],
   ['a full table', [], table, 'appeared'],
+  [
+    'a shadow that is rounded differently',
+    [],
+    [fill('#fdfdfd', 9, 9, 700, 1), fill('#fdfdfd', 9, 9, 1, 500)],
+    'ticks',
+  ],
+  ['a pale panel', [], [fill('#fdfdfd', 9, 9, 700, 500)], 'appeared'],
   ['removed text', [words(10, 10, 60)], [], 'vanished'],
   ['a removed pale box', [fill('#eee', 9, 9, 40, 40)], [], 'vanished'],
   ['text that fades out', [words(10, 10, 60)], [words(10, 10, 60, '#555')], 'vanished'],

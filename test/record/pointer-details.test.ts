@@ -25,7 +25,7 @@ filmed(
 filmed(
   'the cursor goes near the start of a wide, empty field, and the take holds the sidebar',
   {
-    html: `<body style="margin: 0"><nav style="position: fixed; inset: 0 auto 0 0; width: 60px"><a>Home</a></nav>
+    html: `<body style="margin: 0"><nav style="position: fixed; inset: 0 auto 0 0; width: 60px; background: #eee"><a>Home</a></nav>
       <input id=a style="position: absolute; left: 70px; top: 20px; width: 500px; box-sizing: border-box">
       <input id=b dir=rtl style="position: absolute; left: 70px; top: 80px; width: 500px; box-sizing: border-box">`,
     body: `await page.setViewportSize({ width: 600, height: 300 }); await page.fill('#a', 'a'); await page.click('#b');`,
@@ -149,4 +149,27 @@ filmed(
     );
     expect(colors).toEqual([RED, BLUE]);
   },
+);
+
+filmed(
+  'what appears under the mouse is not lit, where the click was drawn elsewhere',
+  {
+    html: `<style>#item { position: absolute; inset: 100px 0 auto; z-index: 1; background: #fff; line-height: 40px }
+      .box:hover { background: #00f }</style><button class="box red" style="left: 180px"></button>
+      <div id=item role=option onclick="this.remove()">One</div>`,
+    body: `await page.click('#item'); await expect(page.locator('.box')).toHaveCSS('background-color', 'rgb(0, 0, 255)');`,
+  },
+  (film) => {
+    expect(film.actions[0].point.x).toBeLessThan(40);
+    expect(film.colorAt(film.last, { x: 200, y: 120 })).toEqual(RED);
+  },
+);
+
+filmed(
+  'a slow focus effect has ended before the typing starts',
+  {
+    html: `<style>input:not(:focus) + div { width: 0 } div { transition: width 400ms linear }</style><input><div class="box red"></div>`,
+    body: `await page.fill('input', 'abc');`,
+  },
+  (film) => expect(film.find(film.actions[0].typed[1], RED)!.width).toBeGreaterThan(38),
 );

@@ -22,10 +22,18 @@ function expectedText({ params }: FilmedCall): string | undefined {
 export function findSubject(call: FilmedCall): Subject {
   const { page, state, name, receiver, params } = call;
   const selector: string | undefined = name.startsWith('Frame.') ? params.selector : undefined;
-  const find = async (last = false) => {
+  const findAt = async (nth: number) => {
     const found =
-      selector && (await (receiver as Frame).$(last ? `${selector} >> nth=-1` : selector).catch(() => null));
+      selector &&
+      (await (receiver as Frame).$(nth === 0 ? selector : `${selector} >> nth=${nth}`).catch(() => null));
     return (found || undefined) as Handle | undefined;
+  };
+  const isCount = selector && params.expression === 'to.have.count';
+  /** Chosen once, since a scroll to it changes what is in view. */
+  let shownIndex: number | undefined;
+  const find = async () => {
+    if (isCount) shownIndex ??= await askAboutAll(receiver as Frame, selector, 'chooseShown').catch(() => 0);
+    return findAt(shownIndex ?? 0);
   };
   const isList = /\.(count|array)$/.test(params.expression ?? '');
   // The page must stay where it is for an assertion about that.
@@ -37,6 +45,7 @@ export function findSubject(call: FilmedCall): Subject {
       : [];
 
   async function read(element: Handle) {
+    if (params.expression === 'to.have.value') return askAbout(element, 'measureValue');
     if (!selector || !isList || texts.length === 0) return askAbout(element, 'measureAsserted', texts);
     const [measures, match] = await Promise.all([
       askAbout(element, 'measure'),
@@ -54,7 +63,7 @@ export function findSubject(call: FilmedCall): Subject {
       await measureWith(call, element, () => read(element));
     const height = Math.min(box.height, SHOWN_SHARE * (page.viewportSize()?.height ?? box.height));
     const isShown = (await askAbout(element, 'isUnclipped')) && (target?.height ?? 0) >= SHOWN_SHARE * height;
-    const lastElement = isList ? await find(true) : undefined;
+    const lastElement = isList ? await findAt(-1) : undefined;
     const last = lastElement && (await measure(call, lastElement));
     return {
       target: unionAll([target ?? [], last?.target ?? []].flat()),

@@ -21,8 +21,9 @@ export async function beginOn(call: FilmedCall, kind: Action['kind'], element: H
     Object.assign(action, { point, ink });
   }
   await begin(call, action);
+  const clicksMiddle = !position && kind !== 'hover' && kind !== 'drag';
   const movesMouse = kind !== 'select' && kind !== 'upload';
-  await (movesMouse ? askAbout(element, 'rememberUnhovered') : leaveMouse(call, element));
+  await (movesMouse ? askAbout(element, 'rememberUnhovered', clicksMiddle) : leaveMouse(call, element));
   return action;
 }
 

@@ -19,7 +19,7 @@ async function beginAt(call: Call, kind: Action['kind'], { x, y }: Point): Promi
   await settleBeforeInput(call);
   const element = await controlAt(call.page.mainFrame(), { x, y });
   mousePositions.set(call.page, { x, y });
-  if (element) await askAbout(element, 'rememberUnhovered');
+  if (element) await askAbout(element, 'rememberUnhovered', false);
   const measures = element && (await measure(call, element));
   return begin(call, createAction(kind, { ...measures, point: { x, y } }));
 }

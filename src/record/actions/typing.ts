@@ -12,7 +12,8 @@ import { RealKeys } from './real-keys';
 
 /** The edit shows no more pictures than this in one field, so a longer text gets several keys to a picture. */
 const MAX_PICTURES = 80;
-const FOCUS_MS = 200;
+/** Material Design's underline takes 360 ms to grow, and would otherwise stand half grown during the typing. */
+const FOCUS_MS = 500;
 
 const segmenter = new Intl.Segmenter();
 

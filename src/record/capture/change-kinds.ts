@@ -16,6 +16,7 @@ const SHORTEST_SPLIT = 160;
 /** A region is split if its new ink covers less of it than this. */
 const SPLIT_SHARE = 0.5;
 const MAX_INK_BOXES = 8;
+const NOISE = { contrast: 4, share: 0.1 };
 
 interface Edges {
   /** 1 for each pixel of the region that has new ink. */
@@ -77,6 +78,21 @@ function contrastToCorner({ data, width }: Pixels, box: Rect): number {
   return sum;
 }
 
+/** Whether few pixels differ, and none visibly. The browser rounds a shadow differently when it redraws a part of it. */
+function isNoise({ data: before, width }: Pixels, { data: after }: Pixels, box: Rect): boolean {
+  let count = 0;
+  for (let y = box.y; y < box.y + box.height; y++) {
+    for (let at = y * width + box.x, end = at + box.width; at < end; at++) {
+      const [was, is] = [before[at] as number, after[at] as number];
+      if (was === is) continue;
+      count++;
+      for (let shift = 0; shift < 24; shift += 8)
+        if (Math.abs(((was >> shift) & 255) - ((is >> shift) & 255)) > NOISE.contrast) return false;
+    }
+  }
+  return count < NOISE.share * area(box);
+}
+
 /** Removes long straight lines from `ink`, with the round corners at their ends. */
 function eraseOutlines(ink: Uint8Array, size: Size, picture: Size, corner: number): void {
   const erased: Rect[] = [];
@@ -130,6 +146,7 @@ export function classifyRegion(before: Pixels, after: Pixels, region: Rect, rati
   const whole = scaled(region, 1 / ratio);
   const box = intersection(grow(region, 1), sizeToRect(after)) ?? region;
   const { ink, gained, lost, isFading } = readEdges(before, after, box);
+  if (gained === 0 && isNoise(before, after, box)) return [{ ...whole, kind: 'ticks' }];
   if (gained === 0) {
     // A new fill weakens the edges round it too, but stands out more from its surroundings.
     const isGone = (isFading || lost > 0) && contrastToCorner(after, box) <= contrastToCorner(before, box);

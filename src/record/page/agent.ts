@@ -104,8 +104,8 @@ function createAgent(make: typeof parts) {
   const roles = make.createRoles(watcher);
   const names = make.createNames(watcher, roles);
   const ink = make.createInk(watcher, roles);
-  const targets = make.createTargets(watcher, roles, names, ink);
-  const { matchText } = make.createTextMatch(watcher, roles, names, ink);
+  const targets = make.createTargets(watcher, roles, names, ink, covers.isPassword);
+  const { matchText, chooseShown } = make.createTextMatch(watcher, roles, names, ink);
   const { measureCanvases } = make.createCanvases(watcher, ink);
   const menus = make.createMenus(targets);
   const { untypedRange, ...fields } = make.createFields(watcher, targets);
@@ -163,11 +163,16 @@ function createAgent(make: typeof parts) {
     ...make.createOldText(watcher, targets),
     ...make.createDragPreview(animations),
     matchText,
+    chooseShown,
     measureCanvases,
     measureAsserted: (element: Element, texts: ExpectedText[]) => ({
       ...targets.measure(element),
       ...matchText([element], texts),
     }),
+    measureValue(element: Element) {
+      const [measures, words] = [targets.measure(element), ink.valueBox(targets.controlOf(element))];
+      return { ...measures, ...matchText([element], []), ...(words && { ink: words, match: words, words }) };
+    },
     planScrollTo: scrolling.planScrollTo,
     planReveal: scrolling.planReveal,
     jumpTo: scrolling.jumpTo,

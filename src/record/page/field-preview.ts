@@ -75,8 +75,9 @@ export function createFields(watcher: ChangeWatcher, targets: Targets) {
   function conceal(element: Element, range: Range): void {
     const root = element.getRootNode() as Document;
     const sheet = new CSSStyleSheet();
-    // CodeMirror's own caret would stand still beside the drawn one.
-    sheet.replaceSync(`::highlight(${HIGHLIGHT}) { color: transparent } .cm-cursor { visibility: hidden }`);
+    // CodeMirror's own caret would stand still beside the drawn one, and its marks on brackets would come too soon.
+    sheet.replaceSync(`::highlight(${HIGHLIGHT}) { color: transparent } .cm-cursor { visibility: hidden }
+      .cm-matchingBracket, .cm-nonmatchingBracket { background: none !important; outline: none !important }`);
     root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
     untyped = range;
     CSS.highlights.set(HIGHLIGHT, new Highlight(range));

@@ -96,7 +96,7 @@ export function createInk(watcher: ChangeWatcher, roles: Roles) {
     const isFlex = /flex|grid/.test(style.display);
     const shareX = share(isFlex ? style.justifyContent + style.justifyItems : style.textAlign);
     const leading = Math.min(roomY, Math.max(0, pixels(style.lineHeight) - height)) / 2;
-    const shareY = element.matches('button, option') ? 0.5 : isFlex ? share(style.alignItems) : 0;
+    const shareY = element.matches('button, option, input') ? 0.5 : isFlex ? share(style.alignItems) : 0;
     const x = box.x + left + roomX * (shareX || Number(style.direction === 'rtl'));
     return { x, y: box.y + top + (shareY ? roomY * shareY : leading), width, height };
   }
@@ -202,12 +202,32 @@ export function createInk(watcher: ChangeWatcher, roles: Roles) {
     return pieces;
   }
 
+  /** Where a field draws its value, if that is one line which fits. The DOM has no range for it. */
+  function valueBox(field: Element): Rect | undefined {
+    if (!(field instanceof HTMLInputElement || field instanceof HTMLTextAreaElement)) return undefined;
+    const { type, value } = field;
+    if (!/^(text|textarea|search|email|url|tel|number)$/.test(type) || !value.trim() || value.includes('\n'))
+      return undefined;
+    const style = getComputedStyle(field);
+    const width = textWidth(value, style);
+    if (width > field.clientWidth - pixels(style.paddingLeft) - pixels(style.paddingRight)) return undefined;
+    return overlap(align(field, width, pixels(style.fontSize) * 1.15), clipBy(field, clipAround(field)));
+  }
+
   return {
     piecesOf,
     union,
-    /** The part of a box in the element that is neither clipped nor out of view. */
+    valueBox,
+
+    /** Whether a column has a background, or a line at its side. */
+    isSetApart(column: Element): boolean {
+      const style = getComputedStyle(column);
+      return isPainted(column, style) || pixels(style.borderLeftWidth) + pixels(style.borderRightWidth) > 0;
+    },
+
     /** Leaves out what the element itself clips, such as text for screen readers. It is quicker than `visiblePart`. */
     withinOwnBox: (box: Rect, element: Element) => clipBy(element, box),
+    /** The part of a box in the element that is neither clipped nor out of view. */
     visiblePart: (box: Rect, element: Element) => overlap(box, clipBy(element, clipAround(element))),
     boxAround: (pieces: InkPiece[]): Rect | undefined => union(pieces.map(({ box }) => box)),
 
@@ -216,7 +236,7 @@ export function createInk(watcher: ChangeWatcher, roles: Roles) {
       const widths = new Map<number, number>();
       for (const { kind, box, element } of pieces) {
         const holdsText = element.matches(
-          'select, :read-write, input:not([type=checkbox], [type=radio], [type=range])',
+          'select, textarea, :read-write, input:not([type=checkbox], [type=radio], [type=range])',
         );
         if (kind !== 'text' && !(kind === 'frame' && holdsText)) continue;
         const { offsetWidth } = element as HTMLElement;

@@ -18,8 +18,15 @@ export interface Measures extends ElementFacts {
 }
 
 /** Runs in the page. Measures what an action aims at. */
-export function createTargets(watcher: ChangeWatcher, roles: Roles, names: Names, ink: Ink) {
+export function createTargets(
+  watcher: ChangeWatcher,
+  roles: Roles,
+  names: Names,
+  ink: Ink,
+  isPassword: (element: Element) => boolean,
+) {
   const MAX_LINES = 400;
+  const MAX_FIELDS = 100;
   /** As shares of the window: the largest width and the least height of a sidebar, and where to look for one. */
   const SIDEBAR = { width: 0.35, height: 0.5, at: [0.01, 0.06, 0.14, 0.86, 0.94, 0.99] };
   /** As shares of the window: the least width and the largest height of a bar at its top, and where bars end. */
@@ -120,6 +127,12 @@ export function createTargets(watcher: ChangeWatcher, roles: Roles, names: Names
     return hit && watcher.lineage(hit).includes(element) ? point : undefined;
   }
 
+  /** Where the cursor is drawn for a click on the element's middle. */
+  function cursorPoint(face: Element, pieces = ink.piecesOf(face)): Point | undefined {
+    const aimed = pointOn(face);
+    return pointInEmptyField(face, aimed) ?? pointOnInk(face, pieces, aimed);
+  }
+
   function findGroup(element: Element): Element | undefined {
     const isCard = (node: Element) => {
       const style = getComputedStyle(node);
@@ -146,6 +159,12 @@ export function createTargets(watcher: ChangeWatcher, roles: Roles, names: Names
         if (boxes.length === 0 || parent?.checkVisibility?.(shown) === false) continue;
         lines.push(...boxes.flatMap((box) => (parent ? (ink.withinOwnBox(box, parent) ?? []) : box)));
       }
+      for (const field of [...root.querySelectorAll('input, textarea')].slice(0, MAX_FIELDS)) {
+        // The width of a secret says something about it.
+        const isShown = isVisible(field) && !names.isMarkedCovered(field) && !isPassword(field);
+        const box = isShown && ink.valueBox(field);
+        if (box) lines.push(box);
+      }
     }
     return lines.slice(0, MAX_LINES);
   }
@@ -159,9 +178,16 @@ export function createTargets(watcher: ChangeWatcher, roles: Roles, names: Names
     const columns = SIDEBAR.at.flatMap((share) => {
       const hit = elementAt({ x: share * innerWidth, y: innerHeight / 2 });
       const lineage = hit ? watcher.lineage(hit) : [];
-      return lineage.findLast((node) => isColumn(inView(node.getBoundingClientRect()))) ?? [];
+      const nested = lineage.filter((node) => isColumn(inView(node.getBoundingClientRect())));
+      const column = nested.at(-1);
+      return column ? [[column, nested.some(ink.isSetApart)] as const] : [];
     });
-    return [...new Set(columns)].flatMap((column) => inView(column.getBoundingClientRect()) ?? []);
+    return [...new Map(columns)].flatMap(([column, isSetApart]) => {
+      const box = inView(column.getBoundingClientRect());
+      // With no background or border, a column ends where its content does.
+      const { x, width } = (isSetApart ? box : ink.boxAround(ink.piecesOf(column))) ?? {};
+      return box && x !== undefined && width ? { ...box, x, width } : [];
+    });
   }
 
   /** The bars with a background that lie one under the other from the window's top. */
@@ -187,6 +213,7 @@ export function createTargets(watcher: ChangeWatcher, roles: Roles, names: Names
     controlOf,
     visibleElement,
     elementAt,
+    cursorPoint,
 
     /** What a person means who points there: the control round the element, if it has one. */
     controlAt(point: Point): Element | null {
@@ -238,8 +265,9 @@ export function createTargets(watcher: ChangeWatcher, roles: Roles, names: Names
     measure(element: Element, position?: Point): Measures {
       const face = visibleElement(element);
       const pieces = ink.piecesOf(face);
-      const aimed = pointOn(position && isVisible(element) ? element : face, position);
-      const point = position ? aimed : (pointInEmptyField(face, aimed) ?? pointOnInk(face, pieces, aimed));
+      const point = position
+        ? pointOn(isVisible(element) ? element : face, position)
+        : cursorPoint(face, pieces);
       return {
         ...names.identify(element),
         ink: ink.boxAround(pieces),

@@ -6,7 +6,8 @@ import type { Targets } from './measure-targets';
 
 /**
  * Runs in the page. A `fill` or a `selectOption` moves the drawn cursor and not the mouse, so the element under the
- * mouse keeps its hover state. This notes how elements look before and after the mouse arrives, and gives them
+ * mouse keeps its hover state. So does one that appears under the mouse after a click that is drawn off its target's
+ * middle. This notes how elements look before and after the mouse arrives, and gives them
  * their earlier look for the length of each picture while the cursor is elsewhere.
  */
 export function createOldHover(
@@ -34,15 +35,20 @@ export function createOldHover(
   let mouse: Point | undefined;
   /** The elements under the drawn cursor, while that is not where the mouse is. */
   let underCursor: Element[] | undefined;
+  /** Where the coming click is drawn, and where the last one was. */
+  let nextClick: Point | undefined;
+  let lastClick: Point | undefined;
   let underMouse: Element[] = [];
   let applied: Animation[] = [];
 
   watcher.on(['pointermove', 'pointerdown'], (event) => {
     if (!event.isTrusted) return;
     mouse = { x: (event as PointerEvent).clientX, y: (event as PointerEvent).clientY };
-    underCursor = undefined;
+    underCursor = lastClick = undefined;
+    if (event.type !== 'pointerdown') return;
+    [lastClick, nextClick] = [nextClick, undefined];
     // From here on, a change of look may be the result of the press.
-    if (event.type === 'pointerdown') looks = looks.filter(({ hovered }) => hovered);
+    looks = looks.filter(({ hovered }) => hovered);
   });
 
   // An element that appears under the resting mouse is hovered before anything can note its look.
@@ -155,11 +161,13 @@ export function createOldHover(
   }
 
   function findLit(): [Look, Style][] {
-    if (!underCursor || looks.length === 0) return [];
+    if (!(underCursor ?? lastClick) || looks.length === 0) return [];
+    const clicked = lastClick && targets.elementAt(lastClick);
+    const kept = underCursor ?? (clicked ? watcher.lineage(clicked) : []);
     const read = styleReader();
     return looks.flatMap((look): [Look, Style][] => {
       const cause = watcher.lineage(look.element).find(isHovered);
-      if (!cause || underCursor?.includes(cause)) return [];
+      if (!cause || kept.includes(cause)) return [];
       const style = plainValues(look, read(look.element, look.pseudo));
       return Object.keys(style).length > 0 ? [[look, style]] : [];
     });
@@ -168,7 +176,10 @@ export function createOldHover(
   return {
     calls: {
       /** Call it before the mouse goes to the element. */
-      rememberUnhovered,
+      rememberUnhovered(element: Element, clicksMiddle: boolean): void {
+        rememberUnhovered(element);
+        nextClick = clicksMiddle ? targets.cursorPoint(targets.visibleElement(element)) : undefined;
+      },
 
       /** The drawn cursor leaves the mouse behind. Returns whether that may change the picture. */
       leaveMouse(): boolean {

@@ -16,6 +16,8 @@ export interface ExpectedText {
 export interface TextMatch {
   match?: Rect;
   words?: Rect;
+  /** That of the words, which may be smaller than most of the element's text. */
+  fontSize?: number;
   standsOut?: boolean;
   /** With a message that stands out: the rows and list items, with a box if in view. They do not go into the take. */
   items?: { text: string; box?: Rect }[];
@@ -46,6 +48,7 @@ export function createTextMatch(watcher: ChangeWatcher, roles: Roles, names: Nam
     /** The item that holds the words, or else their nearest element. */
     holder: Element;
     isNew: boolean;
+    fontSize?: number;
   }
 
   const hasRole = (element: Element, pattern: RegExp): boolean => pattern.test(roles.roleOf(element) ?? '');
@@ -106,9 +109,13 @@ export function createTextMatch(watcher: ChangeWatcher, roles: Roles, names: Nam
     const isNew = common.slice(0, 4).some(watcher.cameFromLastAction);
     const item = common.find((element) => hasRole(element, ITEM) && heightOf(element) <= TALLEST.item);
     const box = item && ink.visiblePart(item.getBoundingClientRect(), item);
-    return item && box
-      ? { box, words, holder: item, isNew }
-      : { box: words, words, holder: common[0], isNew };
+    const fontSize = ink.fontSizeOf(shown.map(({ box, parent }) => ({ kind: 'text', box, element: parent })));
+    return {
+      words,
+      isNew,
+      fontSize,
+      ...(item && box ? { box, holder: item } : { box: words, holder: common[0] }),
+    };
   }
 
   /** The places in view where the element has the text: one for each item, however often that holds it. */
@@ -187,6 +194,19 @@ export function createTextMatch(watcher: ChangeWatcher, roles: Roles, names: Nam
   }
 
   return {
+    /** Which of a list's elements stands for it: the first if that is in view, or else a new one, or any in view. */
+    chooseShown(elements: Element[]): number {
+      const isInView = (element: Element): boolean =>
+        ink.visiblePart(element.getBoundingClientRect(), element) !== undefined;
+      const isNew = (element: Element): boolean =>
+        watcher.lineage(element).slice(0, 4).some(watcher.cameFromLastAction);
+      const fresh = elements.filter(isNew);
+      const added = fresh.length < elements.length ? (fresh.findLast(isInView) ?? fresh.at(-1)) : undefined;
+      const shown = elements.find(isInView);
+      const chosen = shown === elements[0] && (!added || isInView(added)) ? shown : (added ?? shown);
+      return chosen ? elements.indexOf(chosen) : 0;
+    },
+
     matchText(elements: Element[], texts: ExpectedText[]): TextMatch {
       try {
         const found = findInOrder(elements, texts);
@@ -195,6 +215,7 @@ export function createTextMatch(watcher: ChangeWatcher, roles: Roles, names: Nam
         return {
           match: ink.union(found.map(({ box }) => box)),
           words: ink.union(found.map(({ words }) => words)),
+          ...(found[0]?.fontSize && { fontSize: found[0].fontSize }),
           standsOut: isMessage,
           items: holder && isMessage ? itemsBeside(holder) : undefined,
         };

@@ -46,7 +46,7 @@ async function aim(
   }
   if (!at) return undefined;
   const found = await controlAt(call.page.mainFrame(), at);
-  if (found) await askAbout(found, 'rememberUnhovered');
+  if (found) await askAbout(found, 'rememberUnhovered', false);
   await begin(call, createAction(kind, { ...(found && (await measure(call, found))), point: at }));
   await moveMouse(moment, at);
   return found;
