@@ -15,6 +15,10 @@ const SAMPLE_MS = 500;
 const MOST_LINES = 2;
 /** The most space between the text of two rows of a table, in heights of a line. */
 const ROW_GAP = 1.5;
+/** As a share of the page's height. */
+const LONG_TABLE = 0.5;
+/** A larger share of the page is a field or a pane. */
+const CONTROL_SHARE = 0.01;
 
 /** How much of the action `box` would cover during `span`. */
 export function coveredAction(timeline: Timeline, box: Rect, span: Span): number {
@@ -55,11 +59,13 @@ function tableAround(row: Rect, lines: readonly Rect[]): Rect {
 }
 
 /** An action's target, or the text of an asserted element and its table. An element with no text counts whole. */
-function subjectParts({ kind, target, ink, row, lines, layout }: FocusTarget): Rect[] {
+function subjectParts({ kind, target, ink, match, row, lines, layout }: FocusTarget): Rect[] {
   const whole = ink ?? target;
   if (!whole) return [];
   if (kind === 'assertion') {
-    const element = row ? tableAround(union(whole, row), lines) : whole;
+    const table = row ? tableAround(union(whole, row), lines) : whole;
+    // Nobody reads a long table to its end.
+    const element = table.height > LONG_TABLE * layout.page.height ? (match ?? whole) : table;
     const text = lines.filter((line) => overlapArea(line, element) > area(line) / 2);
     if (text.length > 0 && (row || !isPageSized(element, layout))) return text;
   }
@@ -87,13 +93,27 @@ function readLines({ lines, group, layout }: FocusTarget): readonly Rect[] {
   return lines.filter((line) => overlapArea(line, group) > 0);
 }
 
+/** The controls that are clicked before the page scrolls or loads. They count as text, since many have only an icon. */
+function controlsFrom(focusTargets: readonly FocusTarget[], first: FocusTarget): Rect[] {
+  const controls: Rect[] = [];
+  for (
+    let at = focusTargets.indexOf(first);
+    focusTargets[at] && focusTargets[at]?.kind !== 'overview';
+    at++
+  ) {
+    const { pointer, target, layout } = focusTargets[at] as FocusTarget;
+    if (pointer && target && area(target) < CONTROL_SHARE * area(layout.page)) controls.push(target);
+  }
+  return controls;
+}
+
 /** The page's text at `frame`: as the next target found it or, if the page scrolls or loads first, the last one. */
 function linesAt({ focusTargets, tracks }: Timeline, frame: number): readonly Rect[] {
   if (latestAt(tracks.screens, frame)?.screen.kind !== 'page') return [];
   const next = focusTargets.find(
     (each) => frame < (each.kind === 'assertion' ? each.endFrame : each.gestureEndFrame),
   );
-  if (next && next.kind !== 'overview') return readLines(next);
+  if (next && next.kind !== 'overview') return [...readLines(next), ...controlsFrom(focusTargets, next)];
   const last = focusTargets.findLast((each) => each.frame <= frame);
   return last ? readLines(last) : [];
 }

@@ -1,5 +1,6 @@
 import type { TakeEvent } from '../take/schema';
 import { planCamera } from './camera/plan';
+import { isSameBox } from './camera/subjects';
 import { pointInOutput, SETTLE_MS, viewAt } from './camera/view';
 import type { Edit } from './edit';
 import { placeAction } from './events/action';
@@ -186,10 +187,11 @@ function planTimeline(input: DirectInput): Timeline {
   placeEnding(first);
   const framed = findFramedAtLoad(first);
   if (framed.size === 0) return first;
-  const second = layOut(input, framed);
+  const second = layOut(input, new Set(framed.keys()));
   placeEnding(second);
   const stillFramed = findFramedAtLoad(second);
-  return [...framed].every((index) => stillFramed.has(index)) ? second : first;
+  // With less time, the plan may settle for a worse view.
+  return [...framed].every(([index, view]) => isSameBox(view, stillFramed.get(index))) ? second : first;
 }
 
 /** Turns a take into an edit. Pure: no I/O, clock or unseeded random values. */

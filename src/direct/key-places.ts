@@ -135,6 +135,15 @@ function hidesOverlay({ tracks, input }: Timeline, box: Rect, press: Span): bool
   });
 }
 
+/** Whether `box` lies on the item that is chosen next, from a menu that the press opens. */
+function hidesNextTarget({ focusTargets, tracks, input }: Timeline, box: Rect, press: Span): boolean {
+  const { fps, size } = input.options;
+  const next = focusTargets.find(({ frame }) => frame > press.startFrame);
+  const shown = next?.isRead && !next.gesture ? (next.group ?? next.target) : undefined;
+  const view = viewAt(tracks.camera, press.endFrame - 1, fps, size);
+  return shown !== undefined && intersection(rectInOutput(shown, view, size), box) !== undefined;
+}
+
 /** What caps in `room` would hide: 0 for a free place. */
 function hidingCost(timeline: Timeline, room: Rect, press: Span, subtitles: readonly Rect[]): number {
   const box = grow(room, (-MARGIN * designScale(timeline.input.options.size)) / 2);
@@ -142,6 +151,7 @@ function hidingCost(timeline: Timeline, room: Rect, press: Span, subtitles: read
   const hidesResult =
     action > HIDES.result ||
     secondsHidingSubject(timeline, box, press) > 0 ||
+    hidesNextTarget(timeline, box, press) ||
     hidesOverlay(timeline, box, press);
   // The key may replace the text that the caps appear on.
   const atStart = { ...press, endFrame: press.startFrame + 1 };

@@ -193,6 +193,9 @@ export function resultBox(
   const isItem = ITEM_ROLES.test(role);
   const whole = match ?? (isItem ? target : ink);
   const { steps, isWholePage } = effectsBefore(take, index);
+  const isOwnInput =
+    CONTROL_ROLES.test(role) && enteredTexts(before).includes(assertion.value?.toLowerCase() ?? '');
+  if (isOwnInput && !isWholePage) return undefined;
   const changes = steps.flat().filter((rect) => isChangeIn(whole, rect));
   const part = changedLines(whole, changes, lines) ?? whole;
   // Where the whole element has just appeared, it is the result, and no row of it more than another.

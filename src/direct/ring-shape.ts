@@ -16,9 +16,11 @@ const LEAST_FILLED = 1 / 3;
 /** How far from its text an icon ends at most, in heights of that text. */
 const ICON_REACH = 2.5;
 
-/** Smaller rings for a view that crops `ring`: round the text in it, and round the asserted words alone. */
-export function narrowerBoxes(ring: Rect, { words, lines = [] }: Assertion): Rect[] {
-  return [textIn(ring, lines), words].flatMap((rect) => (rect ? grow(rect, PADDING.x, PADDING.y) : []));
+/** Smaller rings for a view that crops `ring`: round its visible content, round its text, and round the asserted words alone. */
+export function narrowerBoxes(ring: Rect, { ink, words, lines = [] }: Assertion): Rect[] {
+  return [ink, textIn(ring, lines), words].flatMap(
+    (rect) => (rect && intersection(grow(rect, PADDING.x, PADDING.y), ring)) ?? [],
+  );
 }
 
 /** A ring round some words of a line would cross the words beside them, so it takes in the whole line, or a short paragraph. */

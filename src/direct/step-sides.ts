@@ -5,10 +5,12 @@
 import type { SubtitleOptions } from '../config/subtitles';
 import { type DrawnCue, subtitleBand } from '../subtitles/band';
 import { isPortrait } from '../subtitles/metrics';
-import type { Size } from '../util/geometry';
+import { grow, type Size } from '../util/geometry';
 import { coveredText, secondsHidingSubject } from './covered';
+import { designScale } from './layout';
 import type { TimedCue } from './subtitle-position';
 import type { Timeline } from './timeline';
+import { coveredToastTop } from './toasts';
 
 type Side = DrawnCue['side'];
 
@@ -16,9 +18,13 @@ const SIDES: Side[] = [undefined, 'right', 'left'];
 /** For each second away from the centre. */
 const ASIDE_COST = 0.15;
 /** For a step that is not where the one before it was. The first step comes from the centre. */
-const MOVE_COST = { first: 0.4, fromOrToCenter: 2, across: 3.5 };
+const MOVE_COST = { first: 0.4, fromOrToCenter: 4, across: 5.5 };
 /** For each second in which a target or an asserted element is hidden. */
 const SUBJECT_COST = 100;
+/** For having to rise above a toast. */
+const RISE_COST = 8;
+/** At 1080p: text this near a caption counts as hidden, since its button or row would be. */
+const CLEARANCE = 30;
 
 /** The cheapest sides for the steps so far, of those that end with the same side. */
 interface Route {
@@ -38,7 +44,9 @@ function stayCost(timeline: Timeline, style: SubtitleOptions, cue: TimedCue, sid
   const box = subtitleBand(size, style, 'bottom', { ...cue.cue, side });
   const seconds = (cue.endFrame - cue.startFrame) / fps;
   return (
-    seconds * (coveredText(timeline, box, cue) + (side ? ASIDE_COST : 0)) +
+    (coveredToastTop(timeline, box, cue) === undefined ? 0 : RISE_COST) +
+    seconds *
+      (coveredText(timeline, grow(box, CLEARANCE * designScale(size)), cue) + (side ? ASIDE_COST : 0)) +
     SUBJECT_COST * secondsHidingSubject(timeline, box, cue)
   );
 }

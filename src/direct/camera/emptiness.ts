@@ -2,12 +2,18 @@
 import { area, clamp, overlapArea, type Rect } from '../../util/geometry';
 import { type Composition, headingsIn, toEdges } from './framing-cost';
 
-/** Emptiness is measured on a grid over the page. A view is empty when less than `share` of it is cells with ink. */
-const INK_GRID = { columns: 16, rows: 9, share: 0.35 };
+/** Emptiness is measured on a grid over the page. A view wants `share` of it to be cells with ink, and is blank below `least`. */
+const INK_GRID = { columns: 16, rows: 9, share: 0.35, least: 0.15 };
+const NEARLY_ALL = 0.9;
 /** Content that takes less of the view than this needs a heading or some other text around it. */
 const LONE_SHARE = 0.12;
 /** The share of the view's height that subtitles leave free. */
 const ABOVE_SUBTITLES = 0.85;
+
+/** A top corner of the window says where the view is. */
+function showsTopCorner(view: Rect, outline: Rect): boolean {
+  return view.y < outline.y && (view.x < outline.x || view.x + view.width > outline.x + outline.width);
+}
 
 /**
  * Returns a function that tells whether a view shows only a small island, such as a field or a menu, on blank page.
@@ -22,9 +28,7 @@ export function lacksLandmark({
   const headings = new Set(headingsIn(apart));
   const others = apart.map((line) => ({ edges: toEdges(line), isHeading: headings.has(line) }));
   return (view) => {
-    // A top corner of the window says where the view is.
-    if (view.y < outline.y && (view.x < outline.x || view.x + view.width > outline.x + outline.width))
-      return false;
+    if (showsTopCorner(view, outline)) return false;
     const [right, bottom] = [view.x + view.width, view.y + ABOVE_SUBTITLES * view.height];
     const enough = LONE_SHARE * area(view);
     const island = toEdges(subject);
@@ -80,6 +84,8 @@ export function emptiness({ layout, subject, lines }: Composition): (view: Rect)
     if (isLost(view)) return 1;
     let shown = 0;
     for (const cell of cells) shown += overlapArea(view, cell);
+    const isBlank = shown < INK_GRID.least * area(view) && shown < NEARLY_ALL * total;
+    if (isBlank && !showsTopCorner(view, layout.outline)) return 1;
     return Math.max(0, 1 - shown / Math.min(total, INK_GRID.share * area(view)));
   };
 }

@@ -19,7 +19,7 @@ export interface FocusTarget {
   isRead?: boolean;
   /** An asserted heading that only says which page the test has come to. */
   namesPage?: boolean;
-  /** The test's last drag or typing, which stands in for an asserted result. */
+  /** The test's last result, or its last drag or typing if it asserts none. */
   isOutcome?: boolean;
   /** When the cursor starts to move. */
   approachFrame: number;

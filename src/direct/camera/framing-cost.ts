@@ -76,9 +76,11 @@ export function isCenteredPanel(rect: Rect, page: Rect): boolean {
 }
 
 /** The lines that are much taller than the page's usual one. A box that is not long is an icon or a picture. */
-export function headingsIn(lines: readonly Rect[]): Rect[] {
+export function headingsIn(lines: readonly Rect[], leastHeights = 3): Rect[] {
   const usual = lines.map(({ height }) => height).sort((a, b) => a - b)[lines.length >> 1] ?? 0;
-  return lines.filter(({ width, height }) => height > HEADING.height * usual && width > 3 * height);
+  return lines.filter(
+    ({ width, height }) => height > HEADING.height * usual && width > leastHeights * height,
+  );
 }
 
 /** The long lines above the subject in its pane, such as the question that a button answers. */

@@ -3,7 +3,7 @@ import { area, contains, distance, overlapArea, type Rect, rectCenter, type Size
 import type { Shot } from '../edit';
 import { isReframed } from '../layout';
 import type { Timeline } from '../timeline';
-import { isWide, levelOf } from './levels';
+import { isWide, type Levels, levelOf } from './levels';
 import type { ShotRequest } from './shot-requests';
 import { isSameBox } from './subjects';
 
@@ -14,9 +14,9 @@ const REACTION_MS = 450;
 
 export const CUT_COST = 180;
 const MOVE_COST = {
-  any: 160,
+  any: 180,
   zoom: 100,
-  anyPan: 130,
+  anyPan: 155,
   pan: 40,
   zoomWhilePanning: 15,
   nudge: 600,
@@ -25,16 +25,18 @@ const MOVE_COST = {
   loose: 500,
   pump: 250,
   panBack: 300,
+  panAgain: 160,
   outFromResult: 500,
-  overReaction: 800,
-  withinGroup: 1000,
+  overReaction: 500,
+  withinGroup: 1500,
+  cutOff: 700,
 };
 /** Going in and out again within this time costs `reversal` for each second that is missing. */
 const REVERSAL_MS = 3200;
 /** A look at the whole window may be this much shorter than a close-up. */
 const GLANCE_SECONDS = 0.8;
-/** Two close-ups that have this share in common need no wide shot for a load between them. */
-const SAME_PLACE = 0.65;
+/** Two close-ups that have this share in common, and follow this soon, need no wide shot for the loads between them. */
+const SAME_PLACE = { share: 0.65, seconds: 4.5 };
 /** A pan and a zoom by less than this share of the view look like a correction, unless they bring the subject in. */
 const NUDGE = 0.18;
 /** A pan or a zoom by less than this share is not made for a subject that is in view. */
@@ -55,27 +57,37 @@ interface TimedMove {
 /** The first shot after a camera reset has no move before it that the next must keep its distance from. */
 export const isOpening = ({ jump, isCut }: Shot): boolean => Boolean(jump && !isCut);
 
+/** A loose view stands in for a close-up and the wide shot after it, and is no stop on the way between them. */
+function isLoose(view: Rect, size: Size, { least }: Levels): boolean {
+  return !isWide(view, size) && levelOf(view, size) < least;
+}
+
 /** The added cost of a move that soon undoes the one before it: in and out, out and in, or a pan there and back. */
 export function undoCost(
-  { input }: Timeline,
+  { input, baseLayout: layout }: Timeline,
   [first, middle, last]: [Shot, Shot, Shot],
   previous: ShotRequest | undefined,
 ): number {
-  const missingSeconds = REVERSAL_MS / 1000 - (last.startFrame - middle.startFrame) / input.options.fps;
-  if (missingSeconds <= 0) return 0;
-  const [fromWide, viaWide, toWide] = [first, middle, last].map(({ view }) =>
-    isWide(view, input.options.size),
-  );
+  const { size } = input.options;
+  const seconds = (last.startFrame - middle.startFrame) / input.options.fps;
+  if (seconds > SAME_PLACE.seconds) return 0;
+  const missingSeconds = Math.max(0, REVERSAL_MS / 1000 - seconds);
+  const [fromWide, viaWide, toWide] = [first, middle, last].map(({ view }) => isWide(view, size));
   if (fromWide === toWide && fromWide) return MOVE_COST.pump * missingSeconds;
   if (fromWide === toWide && viaWide) {
     const isSamePlace =
-      overlapArea(first.view, last.view) > SAME_PLACE * Math.max(area(first.view), area(last.view));
-    const needless = previous?.leadsToResult && isSamePlace ? MOVE_COST.outFromResult : 0;
+      overlapArea(first.view, last.view) > SAME_PLACE.share * Math.max(area(first.view), area(last.view));
+    const isNeedless = previous?.focusTarget.fade && previous.isPassedThrough;
+    const needless = isNeedless || (previous?.leadsToResult && isSamePlace) ? MOVE_COST.outFromResult : 0;
     return needless + MOVE_COST.pump * Math.max(0, missingSeconds - GLANCE_SECONDS);
   }
+  if (!fromWide && previous && isLoose(middle.view, size, previous.levels)) return MOVE_COST.loose;
   const arePans = !fromWide && !viaWide && !toWide && !middle.isCut && !last.isCut;
   const away = ({ view }: Shot): number => distance(rectCenter(view), rectCenter(last.view));
-  return arePans && away(first) < away(middle) / 2 ? MOVE_COST.panBack : 0;
+  if (!arePans) return 0;
+  const isBack = missingSeconds > 0 && away(first) < away(middle) / 2;
+  const restless = isReframed(layout, size) ? 0 : MOVE_COST.panAgain * (SAME_PLACE.seconds - seconds);
+  return restless + (isBack ? MOVE_COST.panBack : 0);
 }
 
 export function shortestShotMs(
@@ -119,15 +131,11 @@ function interruptionCost(
     (!keepsField || focusTarget.gesture) &&
     focusTarget.group &&
     isSameBox(focusTarget.group, previous?.focusTarget.group);
-  // A loose view stands in for a close-up and the wide shot after it, and is no stop on the way between them.
-  const isLoose = (view: Rect): boolean => !isWide(view, size) && levelOf(view, size) < levels.least;
-  const isByWayOfLoose = toWide
-    ? isLoose(from.view) && kind !== 'overview' && level > 1
-    : isLoose(to) && !fromWide;
+  const leavesLoose = toWide && isLoose(from.view, size, levels) && kind !== 'overview' && level > 1;
   return (
     (isOverReaction ? MOVE_COST.overReaction : 0) +
     (isWithinGroup ? MOVE_COST.withinGroup : 0) +
-    (isByWayOfLoose ? MOVE_COST.loose : 0)
+    (leavesLoose ? MOVE_COST.loose : 0)
   );
 }
 
@@ -165,7 +173,7 @@ export function moveCost(
     MOVE_COST.pan * pan +
     (isNarrow || asked ? 0 : interruptionCost(timeline, move, request, previous)) +
     (isPan ? 0 : (MOVE_COST.reversal * Math.max(0, reversalAt - startFrame)) / fps) +
-    (isCutOff ? HURRY_COST.any * 3 : 0) +
+    (isCutOff ? MOVE_COST.cutOff : 0) +
     (isPan && !isNarrow ? MOVE_COST.anyPan : 0) +
     (isPan && !asked ? nudgeCost(Math.max(pan, zoom), isSeenPan && isInView, previous) : 0) +
     (isSeenPan && isInView ? MOVE_COST.toSubjectInView : 0) +

@@ -1,5 +1,5 @@
 /** When a move of the camera starts, and whether it can be made at all. */
-import { clamp, contains, grow, type Rect, rectCenter } from '../../util/geometry';
+import { area, clamp, contains, grow, overlapArea, type Rect, rectCenter } from '../../util/geometry';
 import type { Shot } from '../edit';
 import { isReframed } from '../layout';
 import type { Timeline } from '../timeline';
@@ -22,6 +22,8 @@ const LONGEST_DELAY_MS = 250;
 
 /** A cut that moves the view by less than this share makes the window twitch. */
 const LEAST_CUT = 0.1;
+/** A view that shares this much with the one before is near it. */
+const NEAR_SHARE = 0.45;
 /** Two pages have one line in the same place by chance. */
 const SHARED_LINES = 2;
 
@@ -100,9 +102,10 @@ export function planMove(
   if (isPan && isInView && pan < LEAST_MOVE && zoom < LEAST_MOVE && !request.asked) return undefined;
   // A pan under a page that fades in would show two pages in motion. The camera cuts, or else pans afterwards.
   const fade = isPan && kind === 'overview' ? request.focusTarget.fade : undefined;
-  // Before a click the camera has time to pull out instead, and a narrow video cannot.
+  // For a result far away, the camera has time to pull out before a click instead. A narrow video cannot.
   const mayCut = isNarrow || (request.leadsToResult && !previous?.focusTarget.pointer);
-  if (fade && !mayCut && !request.asked) return undefined;
+  const isNear = request.leadsToResult && overlapArea(from.view, to) > NEAR_SHARE * area(to);
+  if (fade && !mayCut && !isNear && !request.asked) return undefined;
   if (
     fade &&
     mayCut &&

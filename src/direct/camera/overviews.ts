@@ -2,7 +2,7 @@
 import { contains, grow, intersection, type Rect } from '../../util/geometry';
 import type { DirectOptions } from '../input';
 import { isReframed, pageScale } from '../layout';
-import { paneAround } from './framing-cost';
+import { headingsIn, paneAround } from './framing-cost';
 import { LEGIBLE_PX, SMALL_TEXT_PX } from './levels';
 import type { ShotRequest } from './shot-requests';
 import { cropToFit, titleOf } from './subjects';
@@ -11,6 +11,9 @@ import { cropToFit, titleOf } from './subjects';
 const TITLE_SHOT_MS = 2200;
 /** In CSS pixels: how far from an action's target the text lies that the viewer has in sight. */
 const SIGHT = 120;
+/** A page's title may be one short word, this many times as wide as high. */
+const SHORTEST_TITLE = 1.5;
+const SHELL_LINES = 2;
 
 function isUnmoved(a: Rect, b: Rect): boolean {
   return (['y', 'x', 'width', 'height'] as const).every((key) => Math.abs(a[key] - b[key]) < 1);
@@ -58,6 +61,15 @@ export function aimOverviews(requests: ShotRequest[], { size, fps }: DirectOptio
     request.isPassedThrough = scroll
       ? scroll === 'short' && levels.textPx < SMALL_TEXT_PX
       : isInRun || (isSmallLoad && keepsPlace(before, request.keptLines));
+    const pane = subject && paneAround(subject, next.focusTarget.sidebars, layout.page);
+    const [heading] = headingsIn(lines, SHORTEST_TITLE)
+      .filter((line) => pane && contains(pane, line))
+      .sort((a, b) => a.y - b.y);
+    if (fade && heading && !request.keptLines.some((line) => isUnmoved(line, heading)))
+      request.title = next.title = heading;
+    // The app's header or menu stays, and the title says which of its pages this is.
+    if (isSmallLoad && request.title && request.keptLines.length >= SHELL_LINES)
+      request.isPassedThrough = true;
     request.leadsToResult = next.kind === 'assertion' && !hasTime && level > 1 && !next.isHeadline;
     Object.assign(request, { subject, group, lines, levels }, request.asked ? {} : { level });
   }

@@ -125,7 +125,8 @@ function gestureParts(all: readonly TimedChange[], context: Context): Part[] {
   const isMark = (rect: Rect): boolean =>
     gesture === 'typing' && Math.min(rect.width, rect.height) < THIN * pageScale(layout);
   const whole = around(aim, ...inside, ...extras.filter((rect) => !isMark(rect))) ?? aim;
-  const subject = levelFor(whole, size) >= least ? whole : addWhileFitting(aim, inside, least, size);
+  const needed = gesture === 'typing' && !zoom && !isNarrow ? Math.max(least, levels.usual) : least;
+  const subject = levelFor(whole, size) >= needed ? whole : addWhileFitting(aim, inside, least, size);
   return [{ kind: 'action', frame, subject, extras }];
 }
 

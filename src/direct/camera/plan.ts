@@ -17,6 +17,7 @@ import { subtitleRoom } from './subtitle-room';
 import { viewCost } from './view-cost';
 
 const BEAM_WIDTH = 24;
+const EARLIER_STEPS = 2;
 /** The camera stays this long after a result has been read. */
 const LINGER_MS = 300;
 const SHORTEST_PAUSE_MS = 1500;
@@ -139,9 +140,10 @@ function planShots(timeline: Timeline, requests: readonly ShotRequest[], startFr
   for (let at: Plan | undefined = rough; at; at = at.before) starts.unshift(at.index);
   for (const [from, to] of findStretches(requests, starts)) {
     const view = bestViewFor(steps.slice(from, to), size);
-    // The camera may also set off during the scroll that leads there.
-    const early = steps[from - 1]?.request.focusTarget.scroll ? 1 : 0;
-    if (view) for (const step of steps.slice(from - early, from + 1)) step.views.push(view);
+    // The camera may also set off a little sooner, such as during the scroll that leads there.
+    if (view)
+      for (const step of steps.slice(Math.max(0, from - EARLIER_STEPS), from + 1))
+        if (!step.request.asked) step.views.push(view);
   }
   return lastShots(cheapestPlan(timeline, steps, startFrame), Infinity);
 }

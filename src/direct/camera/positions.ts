@@ -63,11 +63,13 @@ function runsFrom(requests: readonly ShotRequest[], first: ShotRequest, subject:
   return [...new Set(chosen)].filter((run) => run !== undefined);
 }
 
-/** The levels at which the view reaches from one sidebar to the other, or to the page's far side. */
+/** The levels at which the view reaches from one sidebar to the other, or to the far side of the page or of the stage. */
 export function levelsBetweenSidebars({ focusTarget }: ShotRequest, subject: Rect, size: Size): number[] {
   const { page } = focusTarget.layout;
   const { x, width } = paneAround(subject, focusTarget.sidebars, page);
-  return [width, page.x + page.width - x, x + width - page.x].map((span) => size.width / span);
+  return [width, page.x + page.width - x, x + width - page.x, size.width - x].map(
+    (span) => size.width / span,
+  );
 }
 
 function levelsToTry({ requests, subject }: Run, first: ShotRequest, wanted: Rect[], size: Size): number[] {

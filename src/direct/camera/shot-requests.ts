@@ -45,6 +45,10 @@ export interface ShotRequest extends Pick<FocusTarget, 'approachFrame' | 'frame'
   hasOneClick?: boolean;
   /** For a page load: the text that it leaves in place. */
   keptLines?: readonly Rect[];
+  /** For a menu: the item that is chosen next. */
+  item?: Rect;
+  /** For a load and what follows it: the heading that names the new page. */
+  title?: Rect;
   /** The spec asked for exactly that `level`, or for any `close-up`. */
   asked?: 'level' | 'close-up';
 }
@@ -93,6 +97,8 @@ function requestsFor(context: Context): ShotRequest[] {
   const lines = kind === 'assertion' ? focusTarget.lines : linesAfter;
   const pictures = changes.filter((rect) => isPicture(rect, lines, layout));
   const parts = partsOf(context);
+  const itemIn = ({ kind, subject }: Part): Rect | undefined =>
+    kind === 'result' && subject && nextRead && contains(grow(subject, 2), nextRead) ? nextRead : undefined;
   return parts.map((part, index) => ({
     focusTarget,
     approachFrame:
@@ -105,11 +111,8 @@ function requestsFor(context: Context): ShotRequest[] {
     answer,
     pictures: part.kind === 'action' ? [] : pictures,
     levels,
-    isRead: Boolean(
-      part.kind === 'action'
-        ? focusTarget.isRead
-        : part.kind === 'result' && part.subject && nextRead && contains(grow(part.subject, 2), nextRead),
-    ),
+    isRead: Boolean(part.kind === 'action' ? focusTarget.isRead : itemIn(part)),
+    item: itemIn(part),
     isHeadline:
       levels.textPx >= (focusTarget.namesPage ? LEGIBLE_PX : HEADLINE_PX) &&
       (ink ?? layout.page).width >= HEADLINE_SHARE * layout.page.width,

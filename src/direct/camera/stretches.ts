@@ -1,6 +1,7 @@
 /** Finds the runs of requests that one close view might serve. */
 import { isOnTheWay } from './overviews';
 import type { ShotRequest } from './shot-requests';
+import { isSameBox } from './subjects';
 
 /** The index of the first request, and the index after the last. */
 export type Stretch = [from: number, to: number];
@@ -16,15 +17,19 @@ function wantsCloseUp({ kind, level }: ShotRequest): boolean {
   return level > 1 && kind !== 'overview' && kind !== 'pause';
 }
 
-/** Each shot of a plan, each few shots in a row, and what follows each page load. `starts` are the shots' first requests. */
+/** Each shot of a plan, each few shots in a row, and what follows a page load or the start of a form. `starts` are the shots' first requests. */
 export function findStretches(requests: readonly ShotRequest[], starts: readonly number[]): Stretch[] {
-  const indexesOf = (isWanted: (request: ShotRequest) => boolean): number[] =>
-    requests.flatMap((request, index) => (isWanted(request) ? index : []));
+  const indexesOf = (isWanted: (request: ShotRequest, index: number) => boolean): number[] =>
+    requests.flatMap((request, index) => (isWanted(request, index) ? index : []));
   const breaks = indexesOf((request) => !mayBeClose(request));
   const ends = [...new Set([...starts, ...breaks, requests.length])].sort((a, b) => a - b);
   const loads = indexesOf(({ focusTarget }) => focusTarget.fade !== undefined);
+  const forms = indexesOf(
+    ({ focusTarget: { group } }, index) =>
+      !!group && !isSameBox(group, requests[index - 1]?.focusTarget.group),
+  );
   const found = new Map<string, Stretch>();
-  for (const start of new Set([...ends, ...loads])) {
+  for (const start of new Set([...ends, ...loads, ...forms])) {
     for (const end of ends.filter((each) => each > start).slice(0, MOST_JOINED)) {
       const within = requests.slice(start, end);
       const [first, last] = [within.findIndex(wantsCloseUp), within.findLastIndex(wantsCloseUp)];

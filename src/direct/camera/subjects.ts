@@ -18,8 +18,9 @@ import type { FocusTarget, TimedChange } from './focus-target';
 import { paneAround } from './framing-cost';
 import { levelFor } from './levels';
 
-/** In CSS pixels: the largest counter, how near its target it still counts, and the tallest status bar. */
+/** In CSS pixels: the largest counter, how near its target it still counts, the largest icon, and the tallest status bar. */
 const COUNTER = { width: 150, height: 26, reach: 160 };
+const ICON = 40;
 const STATUS_BAR = { height: 32, gap: 10 };
 const FRAGMENT_GAP = { x: 90, y: 10 };
 /** A smaller change than this, in square CSS pixels, is a dot or a caret. */
@@ -118,10 +119,11 @@ export function joinFragments(changes: readonly TimedChange[], layout: Layout): 
 }
 
 function isCounterSized(rect: Rect, layout: Layout): boolean {
-  return rect.width <= COUNTER.width * pageScale(layout) && rect.height <= COUNTER.height * pageScale(layout);
+  const [width, height] = [rect.width / pageScale(layout), rect.height / pageScale(layout)];
+  return (width <= COUNTER.width && height <= COUNTER.height) || Math.max(width, height) <= ICON;
 }
 
-/** Leaves out a status bar and counters that are far from both the target and every larger change. */
+/** Leaves out a status bar, and counters and icons that are far from both the target and every larger change. */
 export function withoutCounters<Region extends Rect>(
   changes: readonly Region[],
   focusTarget: FocusTarget,

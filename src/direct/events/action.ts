@@ -10,7 +10,7 @@ import {
   unionAll,
 } from '../../util/geometry';
 import type { FocusTarget } from '../camera/focus-target';
-import { isPageSized, mainRegions } from '../camera/subjects';
+import { isPageSized, mainRegions, textIn } from '../camera/subjects';
 import { pointOnStage, rectOnStage } from '../layout';
 import { OPENING_MS, type Timeline } from '../timeline';
 import { followPath } from './drag';
@@ -181,6 +181,9 @@ export function placeAction(timeline: Timeline, action: Action): void {
   timeline.actions.push({ kind, frame: timeline.now, stagePoint });
   const focusTarget = addFocusTarget(timeline, { ...action, point, kind: undefined, approachFrame });
   if (kind === 'press' && isHiddenInput(action)) focusTarget.target = undefined;
+  // A key in a wide field, such as Enter in a chat, is about the text there.
+  else if (kind === 'press' && action.fontSize && focusTarget.target)
+    focusTarget.ink = textIn(focusTarget.target, focusTarget.lines) ?? focusTarget.ink;
   focusTarget.isRead = /^(?:menuitem|option|link)/.test(action.role ?? '');
   includeResult(timeline, focusTarget, ownChanges(timeline, focusTarget, hoverChanges));
   GESTURES[kind](timeline, action, focusTarget);

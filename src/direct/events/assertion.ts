@@ -184,21 +184,33 @@ export function placeAssertion(timeline: Timeline, assertion: Assertion, index: 
   const focusTarget = addFocusTarget(timeline, { ...assertion, kind: 'assertion' });
   const { target, layout } = focusTarget;
   const endsTest = !take.events.slice(index).some(({ type }) => type === 'action');
-  // A spec checks a status bar to wait for the app.
-  if (!target || (isInStatusBar(target, layout) && !isAlone && !endsTest)) {
+  const acted = timeline.focusTargets.findLast(({ kind }) => kind === undefined);
+  const isOnTarget = target && isSameBox(target, acted?.target);
+  // A spec checks a status bar to wait for the app. After a result, it may check that its own field is empty again.
+  const isAside =
+    (target && isInStatusBar(target, layout) && !endsTest) ||
+    (isOnTarget && row.length > 0 && !assertion.match);
+  if (!target || (isAside && !isAlone)) {
     timeline.focusTargets.pop();
     return;
   }
+  focusTarget.isOutcome = endsTest;
   focusTarget.namesPage =
     assertion.role === 'heading' &&
     !endsTest &&
     !isAlone &&
     before?.kind === 'overview' &&
     !/\p{Nd}/u.test(assertion.name ?? '');
-  focusTarget.changes = (before?.changes ?? []).filter((rect) => !isPageSized(rect, layout));
+  // A pressed button changes too, and is no part of the result.
+  focusTarget.changes = (before?.changes ?? []).filter(
+    (rect) => !isPageSized(rect, layout) && !(before?.pointer && isSameBox(rect, before.target)),
+  );
+  // A heading's box is as wide as its column, and is not drawn.
+  if (assertion.role === 'heading') focusTarget.target = focusTarget.ink ?? target;
   if (ROW_ROLES.includes(assertion.role ?? '')) focusTarget.row = focusTarget.ink;
   // A streamed answer is read from its start, whichever of its words the spec waits for.
-  const wasStreamed = isStreamed(take, assertion, index);
+  // The ripple of a control that was just pressed comes piece by piece too.
+  const wasStreamed = !(isOnTarget && acted?.pointer) && isStreamed(take, assertion, index);
   if (assertion.match && !wasStreamed) {
     focusTarget.match = rectOnStage(timeline.layout, assertion.match);
     focusTarget.words = assertion.words && rectOnStage(timeline.layout, assertion.words);
@@ -232,16 +244,18 @@ export function placeAssertion(timeline: Timeline, assertion: Assertion, index: 
   if (take.events[index + 1]?.type !== 'assertion') addEnteredItem(timeline, { ...result, focusTarget });
 }
 
-/** The assertions after a page load that are shown with no move of the camera's. */
-export function findFramedAtLoad({ results, focusTargets, tracks, input }: Timeline): Set<number> {
-  const isFramed = ({ focusTarget }: AssertedResult): boolean => {
-    const loadFrame = focusTargets[focusTargets.indexOf(focusTarget) - 1]?.fade?.startFrame;
-    const shot = latestAt(
-      tracks.camera,
-      Math.max(focusTarget.frame, focusTarget.endFrame - input.options.fps),
-    );
-    if (loadFrame === undefined || !shot) return false;
-    return shot.startFrame < loadFrame || (shot.startFrame === loadFrame && shot.isCut === true);
-  };
-  return new Set(results.filter(isFramed).map(({ index }) => index));
+/** The assertions after a page load that are shown with no move of the camera's, by their index, each with its view. */
+export function findFramedAtLoad({ results, focusTargets, tracks, input }: Timeline): Map<number, Rect> {
+  return new Map(
+    results.flatMap(({ index, focusTarget }) => {
+      const loadFrame = focusTargets[focusTargets.indexOf(focusTarget) - 1]?.fade?.startFrame;
+      const shot = latestAt(
+        tracks.camera,
+        Math.max(focusTarget.frame, focusTarget.endFrame - input.options.fps),
+      );
+      if (loadFrame === undefined || !shot) return [];
+      const isFramed = shot.startFrame < loadFrame || (shot.startFrame === loadFrame && shot.isCut);
+      return isFramed ? [[index, shot.view] as const] : [];
+    }),
+  );
 }

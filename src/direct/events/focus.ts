@@ -97,7 +97,7 @@ export function includePlayed(
 ): void {
   // An earlier target that still has a focus ring or a ripple is no result of this one.
   const left = timeline.focusTargets
-    .slice(-4, -1)
+    .slice(-7, -1)
     .flatMap(({ target, pointer }) =>
       target && pointer && !isSameBox(target, focusTarget.target) ? [target] : [],
     );

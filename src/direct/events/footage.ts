@@ -59,7 +59,7 @@ function showNewPage(timeline: Timeline, { frames }: Footage): void {
   timeline.waitUntil(Math.floor((timeline.now + settled) / 2));
   startPendingLine(timeline);
   timeline.waitUntil(Math.max(settled, played));
-  timeline.readUntil = timeline.now + newPageFrames(timeline, opening);
+  timeline.readUntil = timeline.now + newPageFrames(timeline, opening || Boolean(opensPopup));
   focusTarget.endFrame = timeline.readUntil;
   timeline.lastAction = undefined;
 }

@@ -14,7 +14,7 @@ type Footage = EventOf<'footage'>;
 
 export const SHORTEST_READ_MS = 350;
 const LONGEST_READ_MS = 1500;
-/** The viewer goes on looking at a new page while the cursor travels to its first target. */
+/** The viewer goes on looking at a new page while the cursor travels to its first target. A popup opens too. */
 const NEW_PAGE_MS = { opening: 800, later: 1100 };
 /** A menu is read while the cursor travels to its item. */
 const MENU_READ_MS = 600;
