@@ -211,7 +211,7 @@ test("text that starts at a sidebar's border is not put at the picture's side", 
 test("a right-click's cap keeps off the menu that it opens", async () => {
   const [menu, item] = [box(480, 300, 460, 400), box(480, 320, 460, 26)];
   const film = new Film().showParts([]).act('rightclick', box(460, 280, 40, 40));
-  film.showParts([[menu, GREEN]], 'result', [menu]);
+  film.showParts([[menu, GREEN]], 'result', [item]);
   film.act('click', item, { role: 'menuitem', group: menu });
   const shown = async (keyCaps) => {
     const { edit, frame } = await film.shoot({ zoom: false, cursor: false, keyCaps });
