@@ -219,3 +219,16 @@ test("a right-click's cap keeps off the menu that it opens", async () => {
   };
   expect(await shown(true)).toBe(await shown(false));
 });
+
+test('a list box is seen with the heading above it, after a target that lies lower', async () => {
+  const [heading, list] = [box(620, 115, 140, 16), box(620, 250, 300, 200)];
+  const text = [...column(340, 260, 200, 13), ...column(620, 470, 500, 7)];
+  const facts = { fontSize: 13, lines: [heading, ...text] };
+  const film = new Film().showParts([[heading, RED], ...grey(text)]);
+  fill(film, box(340, 540, 200, 30), facts);
+  for (let choices = 0; choices < 6; choices++) film.act('select', list, facts);
+  const { edit, frame } = await film.shoot({ cursor: false });
+  const picture = await frame(edit.actions[5].frame);
+  expect(isWide(picture)).toBe(false);
+  expect(picture.findColor(RED, 60)?.y).toBeGreaterThan(0);
+});

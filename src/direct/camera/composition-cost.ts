@@ -53,6 +53,9 @@ export const FRAME = { none: 80, lowCorner: 60, band: 160 };
 const ABOVE_PAGE = { result: 1100, other: 450 };
 /** For leaving out the title of a new page, where a legible view could hold it along with the result. */
 const CUT_TITLE = 150;
+/** The text above a subject, within this share of the page's height, says what it is. */
+const LABEL_REACH = 0.2;
+const CUT_LABEL = 220;
 /** For the share of the view that a menu to the left of the subject takes, unless it is in use. */
 const ON_MENU = 250;
 const UNDER_SUBTITLES = 700;
@@ -146,7 +149,18 @@ export function compositionCost(
     isResult && request.title && levelFor(union(subject, request.title), size) >= levels.legible
       ? request.title
       : undefined;
+  const reach = LABEL_REACH * layout.page.height;
+  const labels =
+    isNarrow || dialog
+      ? []
+      : lines.filter(
+          (line) =>
+            line.y < subject.y &&
+            line.y > subject.y - reach &&
+            intersection({ ...line, y: subject.y }, subject),
+        );
   return (view) =>
+    (labels.some(({ y }) => y < view.y) ? CUT_LABEL : 0) +
     (title && !contains(view, title) ? CUT_TITLE : 0) +
     (cutsPanel(view, sentences) ? CUT_SENTENCE : 0) +
     (!isNarrow && isLost(view) ? NO_LANDMARK : 0) +
