@@ -104,6 +104,7 @@ export function compositionCost(
 ): (view: Rect) => number {
   const { focusTarget, subject, group, extras, lines, panels, pictures, rows, answer, levels } = request;
   if (!subject) return () => 0;
+  const isResult = request.kind === 'assertion';
   const context = addWhileFitting(subject, group ? [group, ...extras] : extras, levels.least, size);
   const { layout, sidebars } = focusTarget;
   const composition = { layout, subject, context, lines, panels, sidebars };
@@ -114,7 +115,7 @@ export function compositionCost(
   const empty = emptiness({ ...composition, lines: lines.length > 0 ? [...lines, ...coming] : lines });
   // A form or dialog in the middle of the page looks wrong anywhere else in the picture. Beside a sidebar, it is
   // there by chance.
-  const around = request.kind === 'assertion' ? panels.filter((panel) => contains(panel, subject)) : [group];
+  const around = isResult ? panels.filter((panel) => contains(panel, subject)) : [group];
   const dialog = around.find(
     (panel) =>
       panel &&
@@ -133,32 +134,23 @@ export function compositionCost(
   // At the page's edge, the backdrop gives a subject its room.
   const bounds = isNarrow ? layout.page : withBackdrop(layout, size);
   const margins = marginCost(request, subject, bounds, { isNarrow, isDialog: dialog !== undefined });
-  const whole = request.kind === 'assertion' && group && !isNarrow ? union(subject, group) : subject;
+  const whole = isResult && group && !isNarrow ? union(subject, group) : subject;
   const read = whole.height * levels.legible < (1 - subtitles.share - MARGIN) * size.height ? whole : subject;
   const hasIdleMenu = pane.x > layout.page.x && panels.every((panel) => panel.x >= pane.x);
   const controls = [...lines, ...panels];
   const isLost = lacksLandmark(composition);
-  const result = request.kind === 'assertion' && !isNarrow ? extras.slice(0, 1) : [];
+  const result = isResult && !isNarrow ? extras.slice(0, 1) : [];
   // The blank page around a field or a menu is where its answer will appear.
   const showsAnswer = (view: Rect): boolean => answer !== undefined && shows(view, answer, size, sidebars);
   const sentences = dialog || isNarrow ? [] : sentencesNear(subject, lines, pane);
-  const isResult = request.kind === 'assertion';
   const abovePage = ABOVE_PAGE[isResult ? 'result' : 'other'];
-  const column = isResult ? lines.filter((line) => intersection({ ...line, y: subject.y }, subject)) : lines;
+  const column = lines.filter((line) => intersection({ ...line, y: subject.y }, subject));
   const title =
     isResult && request.title && levelFor(union(subject, request.title), size) >= levels.legible
       ? request.title
       : undefined;
   const reach = LABEL_REACH * layout.page.height;
-  const labels =
-    isNarrow || dialog
-      ? []
-      : lines.filter(
-          (line) =>
-            line.y < subject.y &&
-            line.y > subject.y - reach &&
-            intersection({ ...line, y: subject.y }, subject),
-        );
+  const labels = isNarrow || dialog ? [] : column.filter(({ y }) => y < subject.y && y > subject.y - reach);
   return (view) =>
     (labels.some(({ y }) => y < view.y) ? CUT_LABEL : 0) +
     (title && !contains(view, title) ? CUT_TITLE : 0) +
@@ -168,12 +160,10 @@ export function compositionCost(
     flawCost(flaws(view)) +
     (dialog || isNarrow ? 0 : CUT_WORD * Math.min(MOST_CUT_WORDS, cutAtSides(view, lines))) +
     (!isNarrow && lines.length > 0 && !controls.some((rect) => contains(view, rect)) ? NO_INTERFACE : 0) +
-    (showsAnswer(view)
-      ? 0
-      : EMPTY[isNarrow ? 'narrow' : request.kind === 'assertion' ? 'assertion' : 'wide'] * empty(view)) +
+    (showsAnswer(view) ? 0 : EMPTY[isNarrow ? 'narrow' : isResult ? 'assertion' : 'wide'] * empty(view)) +
     (!dialog && !isNarrow && cutAtSides(view, rows) > 0 ? CUT_ROW : 0) +
     UNDER_SUBTITLES * underSubtitles(view, request.pointer ?? request.item ?? read, bounds, subtitles) +
-    (isNarrow || dialog ? 0 : frameCost(view, layout, column, abovePage)) +
+    (isNarrow || dialog ? 0 : frameCost(view, layout, isResult ? column : lines, abovePage)) +
     (hasIdleMenu ? (ON_MENU * Math.max(0, pane.x - view.x)) / view.width : 0) +
     (cutsPanel(view, panels) ? CUT_PANEL : 0) +
     (!dialog && cutsSidebar(view, sidebars) ? CUT_SIDEBAR : 0) +

@@ -46,6 +46,7 @@ export function createStreamQueues(watcher: ChangeWatcher, clock: Clock) {
 
     /** The time that is added before the next part. */
     function addedMs(): number {
+      if (spreadMs <= 0) return 0;
       const waiting = parts.filter(({ gapMs }) => gapMs === 0).length;
       hasBacklog ||= waiting >= BACKLOG.parts;
       // The first parts wait a moment, in which the rest of a backlog arrives.
